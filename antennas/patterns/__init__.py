@@ -1,0 +1,1 @@
+"""Gain patterns: reading them, comparing them with the envelope, and plotting them."""

@@ -1,0 +1,1 @@
+"""What users type and upload, turned into validated values or a clear refusal."""

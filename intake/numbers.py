@@ -1,0 +1,97 @@
+"""Numbers as people write them: decimal points or commas, and thousands separators."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Literal
+
+from intake.faults import Refusal, quoted
+
+# Which mark is the decimal one in a number such as "14,250". None: nothing says.
+DecimalMark = Literal[".", ","] | None
+
+LONGEST = 64
+
+_NUMBER = re.compile(r"([+-]?) ?([.,]?[0-9](?:[0-9.,]|[ '](?=[0-9]{3}))*)(e[+-]?[0-9]+)?", re.I)
+_TWO_READINGS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}([., '])[0-9]{3}(\1[0-9]{3})*")
+_LOOKALIKES = str.maketrans(
+    {"−": "-", "–": "-", "—": "-", "‐": "-", "’": "'", "′": "'", "”": '"', "″": '"', "º": "°"}
+    | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
+)
+
+
+class Ambiguous(Refusal):
+    """A number with two readings, and nothing to choose between them."""
+
+
+def tidy(text: str) -> str:
+    """Replace typographic signs and odd spaces with the plain ones."""
+    return " ".join(unicodedata.normalize("NFKC", text.translate(_LOOKALIKES)).split())
+
+
+def split_number(text: str, mark: DecimalMark) -> tuple[float, str]:
+    """The number that starts the text, and what follows it."""
+    match = _NUMBER.match(tidy(text)) if len(text.strip()) <= LONGEST else None
+    if not match:
+        raise Refusal(f"{quoted(text)} is not a number. Type digits, such as 12.5.")
+    sign, digits, exponent = match.groups("")
+    if _TWO_READINGS.fullmatch(digits):
+        if mark is None and "," in digits:
+            raise Ambiguous(two_readings(digits))
+        shown = mark or "."
+    else:
+        shown = _decimal_mark(digits)
+    whole, _, fraction = digits.partition(shown)
+    if _GROUPED.fullmatch(whole):
+        whole = re.sub(r"\D", "", whole)
+    if not (whole + fraction).isdigit():
+        raise Refusal(f"{quoted(text)} has a separator out of place. Write it like 14250.5.")
+    value = float(f"{sign}{whole}.{fraction}{exponent}")
+    if not math.isfinite(value):
+        raise Refusal(f"{quoted(text)} is too large. Check the exponent.")
+    return value, match.string[match.end() :].strip()
+
+
+def _decimal_mark(digits: str) -> str:
+    """The decimal mark of a number that has only one reading."""
+    last = "," if digits.rfind(",") > digits.rfind(".") else "."
+    return last if digits.count(last) <= 1 else {",": ".", ".": ","}[last]
+
+
+def mark_shown(texts: Iterable[str]) -> DecimalMark:
+    """The decimal mark that these numbers prove, unless they show neither or both."""
+    marks = {
+        _decimal_mark(digits)
+        for digits in map(_digits, texts)
+        if ("," in digits or "." in digits) and not _TWO_READINGS.fullmatch(digits)
+    }
+    return "." if marks == {"."} else "," if marks == {","} else None
+
+
+def doubtful_mark(text: str) -> str:
+    """The separator in a number that reads two ways, such as "14,250"; else nothing."""
+    digits = _digits(text)
+    return digits[-4] if _TWO_READINGS.fullmatch(digits) else ""
+
+
+def two_readings(text: str) -> str:
+    digits = _digits(text)
+    whole, fraction = digits[:-4], digits[-3:]
+    return (
+        f"{quoted(text)} is ambiguous: it could be {whole}{fraction} or {whole}.{fraction}, and "
+        "nothing in the file shows whether its decimal mark is a point or a comma. Write it "
+        "without a thousands separator, or with other than three decimals."
+    )
+
+
+def _digits(text: str) -> str:
+    match = _NUMBER.match(tidy(text[:LONGEST]))
+    return match[2] if match else ""
+
+
+def exact(value: float) -> str:
+    """Digits that read back as this very number, with no exponent and no separators."""
+    return format(Decimal(repr(value)).normalize(), "f")

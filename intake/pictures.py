@@ -1,0 +1,97 @@
+"""Uploaded pictures, made safe to store and print."""
+
+import base64
+import binascii
+import io
+from dataclasses import dataclass
+from typing import Annotated
+
+from PIL import Image, ImageOps
+from pydantic import PlainSerializer, WithJsonSchema
+
+from intake.faults import Refusal
+from intake.numbers import DecimalMark
+from intake.text import MOST_BYTES
+from intake.values import Reader
+
+MOST_PIXELS = 50_000_000
+LONGEST_SIDE = 2000  # 300 dots an inch across a Letter page's text
+
+_TOO_MANY_PIXELS = "The picture has more than 50 megapixels. Scale it down."
+_JPEG_HEADER = {"jfif", "jfif_version", "jfif_unit", "jfif_density", "dpi"}
+
+
+def clean_picture(content: bytes) -> bytes:
+    """The picture upright, without metadata and no larger than print needs."""
+    if len(content) > MOST_BYTES:
+        raise Refusal("The picture is larger than 20 MB. Save it smaller.")
+    try:
+        image = Image.open(io.BytesIO(content), formats=("PNG", "JPEG", "WEBP"))
+        if image.width * image.height > MOST_PIXELS:
+            raise Refusal(_TOO_MANY_PIXELS)
+        image.load()
+        return content if _is_clean(image, content) else _encode(image)
+    except Refusal:
+        raise
+    except (Image.DecompressionBombError, Image.DecompressionBombWarning):
+        raise Refusal(_TOO_MANY_PIXELS) from None
+    except (OSError, SyntaxError, ValueError):
+        raise Refusal("This is not a whole PNG, JPEG or WebP picture. Save it as one.") from None
+
+
+def media_type(content: bytes) -> str:
+    return "image/png" if content.startswith(b"\x89PNG") else "image/jpeg"
+
+
+def _is_clean(image: Image.Image, content: bytes) -> bool:
+    """Whether encoding it again would only cost quality."""
+    if max(image.size) > LONGEST_SIDE or image.mode not in ("RGB", "L"):
+        return False
+    if image.format == "PNG":
+        chunks = getattr(image, "private_chunks", [])
+        return not image.info and not chunks and content[-8:-4] == b"IEND"
+    segments = [name for name, _ in getattr(image, "applist", [])]
+    return (
+        image.format == "JPEG"
+        and segments in ([], ["APP0"])
+        and set(image.info) <= _JPEG_HEADER
+        and content.endswith(b"\xff\xd9")
+    )
+
+
+def _encode(image: Image.Image) -> bytes:
+    drawing = image.format == "PNG"
+    upright = ImageOps.exif_transpose(image)
+    if upright.mode.startswith("I"):  # 16-bit grey would otherwise clip to white
+        upright = upright.point(lambda level: level / 256)
+    upright = upright.convert("RGBA")
+    upright.thumbnail((LONGEST_SIDE, LONGEST_SIDE))
+    paper = Image.new("RGB", upright.size, "white")
+    paper.paste(upright, mask=upright)
+    output = io.BytesIO()
+    paper.save(output, "PNG" if drawing else "JPEG", quality=88)
+    return output.getvalue()
+
+
+@dataclass(frozen=True)
+class _Picture(Reader):
+    def read(self, value: object, mark: DecimalMark) -> bytes:
+        if isinstance(value, bytes):
+            return clean_picture(value)
+        try:
+            content = base64.b64decode("".join(str(value).split(",")[-1].split()), validate=True)
+        except (binascii.Error, ValueError):
+            raise Refusal("A picture must be a PNG, JPEG or WebP file in base64.") from None
+        return clean_picture(content)
+
+
+def as_base64(content: bytes) -> str:
+    return base64.b64encode(content).decode()
+
+
+Picture = Annotated[
+    bytes,
+    _Picture(),
+    PlainSerializer(as_base64, when_used="json"),
+    WithJsonSchema({"type": "string", "contentEncoding": "base64"}),
+]

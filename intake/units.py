@@ -1,0 +1,112 @@
+"""The units that a field accepts, and their conversion to the one it is stored in."""
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from intake.faults import Refusal, quoted
+from intake.numbers import LONGEST, DecimalMark, split_number, tidy
+
+Conversion = Callable[[float], float]
+
+_FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|ft|feet)[ -]?(\d+(?:\.\d+)?) ?(?:\"|''|in|inches)")
+
+
+@dataclass(frozen=True, eq=False)
+class Measure:
+    """A kind of quantity. Spellings are matched whatever their case."""
+
+    unit: str
+    examples: str
+    spellings: dict[str, Conversion] = field(default_factory=dict)
+
+    def knows(self, unit: str) -> bool:
+        return _spelling(unit) in self.spellings
+
+    def convert(self, value: float, unit: str) -> float:
+        spelling = _spelling(unit)
+        if not spelling:
+            return value
+        if spelling == "mw" and "mW" not in unit and self.knows("mw"):
+            raise Refusal(f"{quoted(unit)} could be megawatts or milliwatts. Write mW, or use W.")
+        if spelling not in self.spellings:
+            raise Refusal(f"{quoted(unit)} is not a unit of this field. Type {self.examples}.")
+        try:
+            converted = self.spellings[spelling](value)
+        except (OverflowError, ValueError):
+            raise Refusal(f"{value:g} {unit} is out of range. Type {self.examples}.") from None
+        # Twelve digits drop the binary dust of a conversion: 8 ft is 2.4384 m.
+        return converted if converted == value else float(f"{converted:.12g}")
+
+    def parse(self, text: str, mark: DecimalMark = ".", unit: str = "") -> float:
+        """Read "8 ft" or "14.25". A bare number is in `unit`, or else in the stored unit."""
+        if self.knows("ft") and (both := _FEET_AND_INCHES.fullmatch(tidy(text[:LONGEST]).lower())):
+            return self.convert(12 * float(both[1]) + float(both[2]), "in")
+        value, written = split_number(text, mark)
+        return self.convert(value, written or unit)
+
+    def show(self, value: float) -> str:
+        digits = f"{value:,.10g}".replace("-", "−", value < 0)
+        return f"{digits}{'' if self.unit in ('', '°', '%') else ' '}{self.unit}"
+
+
+def _spelling(unit: str) -> str:
+    return re.sub(r"[\s.^_]", "", tidy(unit)).lower()
+
+
+def _scaled(factors: dict[str, float], stored: float = 1) -> dict[str, Conversion]:
+    def times(factor: float) -> Conversion:
+        return lambda value: value * factor
+
+    return {name: times(f / stored) for names, f in factors.items() for name in names.split()}
+
+
+_METRES = {
+    "m metre metres meter meters": 1,
+    "cm": 0.01,
+    "mm": 0.001,
+    "km": 1000,
+    "ft foot feet '": 0.3048,
+    "in inch inches \" ''": 0.0254,
+    "yd": 0.9144,
+    "mi mile miles": 1609.344,
+    "nmi": 1852,
+}
+_HERTZ = {"hz": 1, "khz": 1e3, "mhz": 1e6, "ghz": 1e9}
+
+COUNT = Measure("", "a whole number, such as 2")
+METRES = Measure("m", "2.4 m, 84 cm, 8 ft or 15 in", _scaled(_METRES))
+CENTIMETRES = Measure("cm", "13.3 cm, 133 mm or 5 in", _scaled(_METRES, 0.01))
+SQUARE_METRES = Measure(
+    "m²",
+    "1.13 m2 or 12 ft2",
+    _scaled({"m2 sqm": 1, "cm2": 1e-4, "ft2 sqft": 0.3048**2, "in2 sqin": 0.0254**2}),
+)
+MEGAHERTZ = Measure("MHz", "14250 MHz or 14.25 GHz", _scaled(_HERTZ, 1e6))
+KILOHERTZ = Measure("kHz", "10 kHz or 500 Hz", _scaled(_HERTZ, 1e3))
+WATTS = Measure(
+    "W",
+    "40 W, 16 dBW or 46 dBm",
+    _scaled({"w watt watts": 1, "kw": 1e3, "mw": 1e-3})
+    | {"dbw": lambda db: 10 ** (db / 10), "dbm": lambda db: 10 ** (db / 10 - 3)},
+)
+DBW = Measure(
+    "dBW",
+    "72.6 dBW or 102.6 dBm",
+    _scaled({"dbw": 1})
+    | {
+        "dbm": lambda db: db - 30,
+        "w": lambda watts: 10 * math.log10(watts),
+        "kw": lambda kilowatts: 10 * math.log10(kilowatts) + 30,
+    },
+)
+DBI = Measure("dBi", "43.2 dBi", _scaled({"dbi dbic db": 1}) | {"dbd": lambda db: db + 2.15})
+DECIBELS = Measure("dB", "0.5 dB", _scaled({"db": 1}))
+DB_PER_KELVIN = Measure("dB/K", "12.5 dB/K", _scaled({"db/k dbk db": 1}))
+PERCENT = Measure("%", "50%", _scaled({"% percent pct": 1}))
+FRACTION = Measure("", "0.65 or 65%", _scaled({"% percent pct": 0.01}))
+DEGREES = Measure(
+    "°", "10 or 10°", _scaled({"° deg degree degrees": 1, "rad radians": 180 / math.pi})
+)
+MILLISECONDS = Measure("ms", "100 ms or 0.1 s", _scaled({"ms": 1, "s sec": 1000}))

@@ -1,0 +1,1 @@
+"""The project: settings, routes, accounts, backup and the `radhaz` command."""

@@ -1,0 +1,1 @@
+"""Studies: antennas linked to transmitters, their results and their documents."""

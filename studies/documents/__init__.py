@@ -1,0 +1,1 @@
+"""Results on paper: wording, figures and PDF rendering. Needs no database."""

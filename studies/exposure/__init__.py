@@ -1,0 +1,1 @@
+"""The physics and the limits. Plain Python: validated inputs in, frozen results out."""

@@ -1,0 +1,88 @@
+"""Whether the FAA must be told of an antenna structure: 47 CFR 17.7 and 25.115(j)."""
+
+from dataclasses import dataclass
+from enum import Enum
+
+from intake.values import Choice
+from studies.exposure.site import Airport, Runway, Site
+
+SHORT_STRUCTURE_M = 6.10
+TALL_STRUCTURE_M = 60.96
+
+# Horizontal metres for each metre of rise, and how far from the runway the slope extends.
+SLOPES = {Runway.LONG: (100, 6100), Runway.SHORT: (50, 3050), Runway.HELIPORT: (25, 1520)}
+
+
+class Outcome(Choice):
+    REGISTERED = "registered", "Registered"
+    NOT_REQUIRED = "not_required", "Notice not required"
+    REQUIRED = "required", "Notice required"
+    UNDETERMINED = "undetermined", "Undetermined"
+
+
+class Reason(Enum):
+    """Each reason with its outcome, and the field that it rests on or waits for."""
+
+    REGISTERED = Outcome.REGISTERED, "asr_number"
+    SHORT = Outcome.NOT_REQUIRED, "structure_height_m"
+    SHIELDED = Outcome.NOT_REQUIRED, "shielded"
+    TALL = Outcome.REQUIRED, "top_height_m"
+    ON_AIRPORT = Outcome.REQUIRED, "on_airport"
+    REQUESTED = Outcome.REQUIRED, "faa_requested_notice"
+    PIERCES = Outcome.REQUIRED, "ground_elevation_m"
+    CLEAR = Outcome.NOT_REQUIRED, "no_airport_nearby"
+    NO_HEIGHT = Outcome.UNDETERMINED, "top_height_m"
+    NO_AIRPORTS = Outcome.UNDETERMINED, "no_airport_nearby"
+    NO_GROUND = Outcome.UNDETERMINED, "ground_elevation_m"
+
+    def __init__(self, outcome: Outcome, field: str) -> None:
+        self.outcome, self.field = outcome, field
+
+
+@dataclass(frozen=True)
+class Slope:
+    airport: Airport
+    ratio: int
+    surface_m: float  # both above mean sea level
+    top_m: float
+
+    @property
+    def pierced(self) -> bool:
+        return round(self.top_m - self.surface_m, 9) > 0
+
+
+def slopes(site: Site) -> list[Slope]:
+    """The slopes that extend over the site, once its heights are known."""
+    if site.top_height_m is None or site.ground_elevation_m is None:
+        return []
+    top_m = site.ground_elevation_m + site.top_height_m
+    return [
+        Slope(airport, ratio, airport.elevation_m + airport.distance_m / ratio, top_m)
+        for airport, ratio in _in_range(site)
+    ]
+
+
+def reason_for(site: Site) -> Reason:
+    structure_m, top_m = site.structure_height_m, site.top_height_m
+    short = structure_m is not None and structure_m <= SHORT_STRUCTURE_M
+    tests = {
+        Reason.REGISTERED: bool(site.asr_number),
+        Reason.SHORT: short and not site.raises_other_structure,
+        Reason.SHIELDED: site.shielded,
+        Reason.TALL: top_m is not None and top_m > TALL_STRUCTURE_M,
+        Reason.ON_AIRPORT: site.on_airport,
+        Reason.REQUESTED: site.faa_requested_notice,
+        Reason.NO_HEIGHT: top_m is None,
+        Reason.NO_AIRPORTS: not site.airports and not site.no_airport_nearby,
+        Reason.NO_GROUND: bool(_in_range(site)) and site.ground_elevation_m is None,
+        Reason.PIERCES: any(slope.pierced for slope in slopes(site)),
+    }
+    return next((reason for reason, applies in tests.items() if applies), Reason.CLEAR)
+
+
+def _in_range(site: Site) -> list[tuple[Airport, int]]:
+    return [
+        (airport, SLOPES[airport.kind][0])
+        for airport in site.airports
+        if airport.distance_m <= SLOPES[airport.kind][1]
+    ]

@@ -1,0 +1,154 @@
+"""A station: one antenna linked to one transmitter."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from pydantic import Field
+
+from antennas.aperture import (
+    SPEED_OF_LIGHT_M_S,
+    aperture_gain_dbi,
+    ask_about_ghz,
+    impossible_gain,
+    wavelength_m,
+)
+from antennas.bands import Frequency, Gain
+from antennas.datasheet import Eirp
+from antennas.spec import AntennaSpec, Loss, Name
+from drawing.rounding import plain
+from intake import units
+from intake.faults import Fault
+from intake.records import Record, at_most
+from intake.values import Choice, Number, Text
+from studies.exposure.regions import Region
+from studies.exposure.site import NO_SITE, Distance, Site, YesNo
+
+
+def _ask_about_dbw(power_w: float) -> str:
+    return f"Did you mean {plain(power_w)} dBW? Type it with its unit." if power_w <= 0 else ""
+
+
+def _ask_about_percent(efficiency: float) -> str:
+    return f"Did you mean {plain(efficiency)}%?" if 1 < efficiency <= 100 else ""
+
+
+Power = Annotated[float, Number(units.WATTS, 1e-6, 1e7, _ask_about_dbw)]
+Efficiency = Annotated[float, Number(units.FRACTION, 0.001, 1, _ask_about_percent)]
+Note = Annotated[str, Text(1000)]
+
+
+class Wavelength(Choice):
+    EXACT = "exact", "c/f, exact"
+    ROUNDED = "300/f", "300/f, as in many filed exhibits"
+
+    def at(self, frequency_mhz: float) -> float:
+        speed = SPEED_OF_LIGHT_M_S if self is Wavelength.EXACT else 300e6
+        return wavelength_m(frequency_mhz, speed)
+
+
+class NearFieldMethod(Choice):
+    AREA = "area", "True area"
+    MAJOR_AXIS = "major_axis", "Major axis"
+
+
+class Transmitter(Record):
+    frequency_mhz: Frequency = Field(title="Frequency", description="14250, or 14.25 GHz.")
+    power_w: Power = Field(
+        title="Power per carrier", description="At the amplifier: 40, 16 dBW or 46 dBm."
+    )
+    carriers: Annotated[int, Number(units.COUNT, 1, 10_000)] = Field(
+        1, description="How many carriers of that power are on at once."
+    )
+    line_loss_db: Loss = Field(
+        0.0, title="Line loss", description="Between the amplifier and the antenna's flange."
+    )
+    duty_cycle_percent: Annotated[float, Number(units.PERCENT, 0.001, 100)] = Field(
+        100.0, title="Duty cycle", description="Under 100 only if the equipment itself enforces it."
+    )
+
+
+class StationSpec(Record):
+    name: Name
+    antenna: AntennaSpec
+    transmitter: Transmitter
+    gain_dbi: Gain | None = Field(
+        None, title="Own gain", description="Replaces the catalog's gain for this station."
+    )
+    efficiency: Efficiency | None = Field(
+        None, description="0.65 or 65%. If empty, it is derived from the gain."
+    )
+    area_m2: Annotated[float, Number(units.SQUARE_METRES, 1e-6, 10_000)] | None = Field(
+        None, title="Aperture area", description="If empty, it is derived from the size."
+    )
+    near_field_method: NearFieldMethod = Field(
+        NearFieldMethod.AREA,
+        title="Near-field method",
+        description="Major axis understates the level. Use it only to match an earlier filing.",
+    )
+    ground_reflection: YesNo = Field(
+        True, title="Count ground reflection", description="Multiplies the level by 2.56."
+    )
+    nearest_approach_m: Distance | None = Field(
+        None, title="Nearest approach", description="The closest that anyone can come."
+    )
+    antenna_ids: Annotated[str, Text(100)] = Field(
+        "", title="Antenna IDs", description="As they stand on Form 312, Schedule B."
+    )
+    terminals: Annotated[int, Number(units.COUNT, 1, 100_000_000)] | None = Field(
+        None, title="Number of terminals", description="For a blanket licence."
+    )
+    declared_flange_power_w: Power | None = Field(
+        None,
+        title="Declared flange power",
+        description="What Schedule B says now, to check it against the study.",
+    )
+    declared_eirp_dbw: Eirp | None = Field(
+        None, title="Declared total EIRP", description="What Schedule B says now, for all carriers."
+    )
+    site: Site = NO_SITE
+    measures: Annotated[tuple[Annotated[str, Text(40)], ...], at_most(100, "measures")] = Field(
+        (), title="Means of compliance"
+    )
+    notes: dict[Region, Note] = Field(default_factory=dict)
+
+    def faults(self) -> Iterator[Fault]:
+        has_aperture = self.antenna.aperture is not None
+        for name in ("nearest_approach_m",) if has_aperture else ("efficiency", "area_m2"):
+            if getattr(self, name) is not None:
+                which = "with no aperture" if has_aperture else "with an aperture"
+                yield Fault((name,), f"This is only for an antenna {which}. Leave it empty.")
+        if self.listed_gain_dbi is None and self.efficiency is None:
+            yield self._no_gain()
+        else:
+            yield from self.gain_faults(Wavelength.EXACT)
+
+    def gain_faults(self, wavelength: Wavelength) -> Iterator[Fault]:
+        """A gain that implies an efficiency above 1."""
+        aperture, gain = self.antenna.aperture, self.listed_gain_dbi
+        if aperture is None or gain is None:
+            return
+        frequency = self.transmitter.frequency_mhz
+        most = aperture_gain_dbi(self.area_m2 or aperture.area_m2, wavelength.at(frequency))
+        if gain > most:
+            size = f"{plain(self.area_m2)} m²" if self.area_m2 else aperture.size
+            culprits = [name for name in ("gain_dbi", "area_m2") if getattr(self, name) is not None]
+            path = (culprits[0],) if culprits else ("transmitter", "frequency_mhz")
+            yield Fault(path, impossible_gain(size, gain, frequency, most))
+
+    def _no_gain(self) -> Fault:
+        cure = "state the station's own gain" + (" or efficiency" if self.antenna.aperture else "")
+        if not self.antenna.bands:
+            return Fault(("gain_dbi",), f"The antenna lists no band. Give it one, or {cure}.")
+        frequency = self.transmitter.frequency_mhz
+        spans = ", ".join(band.span for band in self.antenna.bands)
+        advice = ask_about_ghz(frequency) or f"Choose a frequency inside, or {cure}."
+        message = f"{plain(frequency, 9)} MHz is outside the antenna's bands ({spans}). {advice}"
+        return Fault(("transmitter", "frequency_mhz"), message)
+
+    @property
+    def listed_gain_dbi(self) -> float | None:
+        """The station's own gain, or else that of the band which holds the frequency."""
+        if self.gain_dbi is not None:
+            return self.gain_dbi
+        band = self.antenna.band_at(self.transmitter.frequency_mhz)
+        return band.gain_dbi if band else None
