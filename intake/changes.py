@@ -80,7 +80,7 @@ def merge(record: type[Record], stored: Data, seen: Data, edited: Data) -> Data:
 def conflict(record: type[Record], key: str, theirs: Any, mine: Any) -> Fault:
     both = "; ".join(
         f"{d.label} is now “{d.before}”, and yours is “{d.after}”"
-        for d in differences(record, {key: theirs}, {key: mine})
+        for d in differences(record, {key: theirs}, {key: mine})[:10]
     )
     message = f"Someone else changed this first: {both}. Save again to use yours."
     return Fault(tuple(key.split(".")), message)

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, TypeVar, get_args
 
+from intake.faults import Refusal, quoted
 from intake.numbers import exact
 from intake.records import Record
-from intake.values import Choice, Day, Flag, Number, Reader, Text
+from intake.values import REQUIRED, Choice, Day, Flag, Number, Reader, Text
 
 T = TypeVar("T")
 
@@ -42,6 +43,20 @@ class FieldInfo:
         if isinstance(self.reader, Text) and self.reader.multiline:
             return "textarea"
         return {Number: "number", Flag: "checkbox", Day: "date"}.get(type(self.reader), "text")
+
+    def read(self, text: str) -> Any:
+        """What was typed into the field's input, as the JSON value that is stored."""
+        if not text.strip():
+            if self.required:
+                raise Refusal(REQUIRED)
+            return self.default
+        if self.choices:
+            if (choice := type(self.choices[0]).find(text)) is None:
+                raise Refusal(f"{quoted(text)} is not known. Use {', '.join(self.choices)}.")
+            return choice.value
+        assert self.reader is not None
+        value = self.reader.read(text, ".")
+        return str(value) if isinstance(self.reader, Day) else value
 
     def typed(self, value: Any) -> str:
         """A stored value as it stands in its input."""
@@ -79,7 +94,7 @@ def describe(record: type[Record], key: str) -> FieldInfo:
         label=field.title or label,
         help=field.description or "",
         required=field.is_required(),
-        default=None if field.is_required() else field.get_default(call_default_factory=True),
+        default=None if field.is_required() or rest else field.get_default(call_default_factory=True),
         reader=next((part for part in parts if isinstance(part, Reader)), None),
         choices=() if rest else tuple(_subclass(parts, Choice) or ()),
         record=inner,

@@ -9,14 +9,14 @@ from pydantic_core import ErrorDetails
 
 from intake.faults import Fault, Refusal, quoted, refuse_any
 from intake.numbers import DecimalMark
-from intake.values import squash
+from intake.values import REQUIRED, squash
 
 Data = dict[str, Any]
 
 MOST_FAULTS = 50
 
 _MESSAGES = {
-    "missing": "This is required. Fill it in.",
+    "missing": REQUIRED,
     "model_type": "This must be an object, in braces.",
     "dict_type": "This must be an object, in braces.",
     "tuple_type": "This must be a list, in square brackets.",

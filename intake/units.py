@@ -110,3 +110,5 @@ DEGREES = Measure(
     "°", "10 or 10°", _scaled({"° deg degree degrees": 1, "rad radians": 180 / math.pi})
 )
 MILLISECONDS = Measure("ms", "100 ms or 0.1 s", _scaled({"ms": 1, "s sec": 1000}))
+
+MEASURES = {name.lower(): found for name, found in list(vars().items()) if type(found) is Measure}

@@ -15,6 +15,8 @@ from intake.faults import Refusal, quoted
 from intake.numbers import DecimalMark
 from intake.units import COUNT, Measure
 
+REQUIRED = "This is required. Fill it in."
+
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _YES = {"yes", "y", "true", "x", "1", "on"}
 _NO = {"no", "n", "false", "0", "off"}
@@ -91,7 +93,7 @@ class Text(Reader):
         if _UNPRINTABLE.search(text):
             raise Refusal("This holds a control character. Type it again as plain text.")
         if self.required and not text:
-            raise Refusal("This is required. Fill it in.")
+            raise Refusal(REQUIRED)
         return text
 
     def _tidy(self, text: str) -> str:

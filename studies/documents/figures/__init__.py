@@ -1,0 +1,1 @@
+"""The drawings of a study, shared by the editor and the PDFs."""

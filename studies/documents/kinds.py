@@ -1,0 +1,89 @@
+"""The documents that a study can produce, and the HTML of each."""
+
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from django.template import Context, Engine
+from django.utils.text import slugify
+
+from intake.faults import Refusal
+from intake.values import Choice
+from studies.documents.appendix import appendix_context
+from studies.documents.exhibit import exhibit_context
+from studies.documents.faa_statement import faa_context
+from studies.documents.signs import signs_context
+from studies.exposure.citations import CITATIONS
+from studies.exposure.evaluate import evaluate
+from studies.exposure.results import StudyResult
+from studies.exposure.study import Filing, StudySpec
+from studies.version import VERSION
+
+TEMPLATES = Path(__file__).parent / "templates"
+
+# Spelt out, so that no locale can change a document.
+_MONTHS = "January February March April May June July August September October November December"
+
+
+class Document(Choice):
+    EXHIBIT = "exhibit", "Radiation Hazard Exhibit"
+    FAA = "faa", "FAA Notification Statement"
+    SIGNS = "signs", "RF Signs and Labels"
+    APPENDIX = "appendix", "Technical Appendix"
+
+    def file_name(self, title: str) -> str:
+        return f"{file_stem(title)}-{slugify(self.label)}.pdf"
+
+
+_CONTEXTS: dict[Document, Callable[[StudyResult], dict[str, Any]]] = {
+    Document.EXHIBIT: exhibit_context,
+    Document.FAA: faa_context,
+    Document.SIGNS: signs_context,
+    Document.APPENDIX: appendix_context,
+}
+
+
+def file_stem(title: str) -> str:
+    return slugify(title.replace(".", "_"))[:60].strip("-") or "study"
+
+
+def check_printable(study: StudySpec) -> None:
+    if not study.stations:
+        raise Refusal.at("stations", message="The study has no station. Add one first.")
+
+
+def document_html(document: Document, study: StudySpec) -> str:
+    check_printable(study)
+    context = {
+        "document": document,
+        "study": study,
+        "tiers": study.tiers,
+        "particulars": _particulars(study),
+        "cite": CITATIONS,
+        "version": VERSION,
+    } | _CONTEXTS[document](evaluate(study))
+    template = _engine().get_template(f"{document}.html")
+    return template.render(Context(context, use_l10n=False, use_tz=False))
+
+
+@cache
+def _engine() -> Engine:
+    """An engine of its own, so that printing needs neither settings nor a database."""
+    return Engine(dirs=[str(TEMPLATES)])
+
+
+def _particulars(study: Filing) -> list[tuple[str, str]]:
+    day = study.date
+    items = {
+        "Applicant": study.applicant,
+        "Call sign": study.call_sign,
+        "File number": study.file_number,
+        "Licence type": study.licence_type.label if study.licence_type else "",
+        "Site": study.site_address,
+        "Coordinates": study.coordinates,
+        "Prepared by": study.preparer,
+        "Contact": study.contact,
+        "Date": f"{_MONTHS.split()[day.month - 1]} {day.day}, {day.year}" if day else "",
+    }
+    return [(label, value) for label, value in items.items() if value]

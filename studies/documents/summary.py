@@ -1,0 +1,118 @@
+"""A station's results as the rows that the editor, the exhibit and the exports all show."""
+
+from dataclasses import dataclass
+
+from antennas.spec import Kind
+from drawing.rounding import against, decibels, figure, paced, plain, rounded_down
+from studies.exposure.beams import ApertureBeam
+from studies.exposure.categories import thresholds
+from studies.exposure.limits import Finding, Tier
+from studies.exposure.off_axis import TABULATED_ANGLES_DEG
+from studies.exposure.regions import Region
+from studies.exposure.results import Level, PlaceResult, StationResult
+
+
+@dataclass(frozen=True)
+class LevelRow:
+    label: str
+    extent: str
+    level: str
+    findings: list[tuple[Tier, Finding]]
+    category: int
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class TierRow:
+    tier: Tier
+    limit: str
+    keep_out: str
+    highest_power: str
+    regions_over: list[str]
+
+
+def shown(level: Level) -> str:
+    return against(level.mw_cm2, thresholds(level.limits))
+
+
+def region_label(result: StationResult, region: Region) -> str:
+    if region is not Region.SURFACE:
+        return region.label
+    reflector = result.station.antenna.kind is Kind.REFLECTOR
+    return "Main reflector surface" if reflector else "Array surface"
+
+
+def region_rows(result: StationResult) -> dict[Region, LevelRow]:
+    extents, notes = _extents(result), result.station.notes
+    return {
+        region: _row(
+            result,
+            region_label(result, region),
+            extents.get(region, "At the antenna"),
+            level,
+            notes.get(region, ""),
+        )
+        for region, level in result.regions.items()
+    }
+
+
+def off_axis_rows(result: StationResult) -> list[LevelRow]:
+    if (credit := result.surroundings.off_axis) is None:
+        return []
+    start_m = credit.source.beam.far_start_m
+    levels = [("Near field and transition", f"{figure(credit.clearance_m)} m off axis", credit.near_level)]
+    levels += [
+        (
+            f"Far field, {angle}° ({decibels(credit.gain_dbi(angle))} dBi)",
+            f"At {figure(start_m)} m",
+            credit.far_level(start_m, angle),
+        )
+        for angle in TABULATED_ANGLES_DEG
+    ]
+    return [_row(result, name, where, Level(level, result.limits)) for name, where, level in levels]
+
+
+def tier_rows(result: StationResult) -> list[TierRow]:
+    return [
+        TierRow(
+            tier,
+            plain(result.limits[tier]),
+            paced(result.keep_out_m[tier]),
+            f"{rounded_down(result.highest_power_w[tier])}\u00a0W" if result.highest_power_w else "",
+            [region_label(result, region) for region in result.regions_over(tier)],
+        )
+        for tier in result.filing.tiers
+    ]
+
+
+def occupancy_rows(result: StationResult) -> list[list[str]]:
+    return [
+        [f"{plain(row.elevation_deg)}°", *(paced(row.distance_m[t]) for t in result.filing.tiers)]
+        for row in result.safe_occupancy
+    ]
+
+
+def place_percent(result: PlaceResult) -> str:
+    return f"{against(result.percent_of_limit, [100])}%"
+
+
+def share_percent(percent: float) -> str:
+    return f"{against(percent, [5, 100])}%"
+
+
+def _row(result: StationResult, label: str, extent: str, level: Level, note: str = "") -> LevelRow:
+    findings = [(tier, level.findings[tier]) for tier in result.filing.tiers]
+    return LevelRow(label, extent, shown(level), findings, level.category.number, note)
+
+
+def _extents(result: StationResult) -> dict[Region, str]:
+    beam = result.source.beam
+    if not isinstance(beam, ApertureBeam):
+        return {Region.NEAREST_APPROACH: f"At {plain(result.station.nearest_approach_m or 0)} m"}
+    near, far = figure(beam.near_extent_m), figure(beam.far_start_m)
+    return {
+        Region.NEAR_FIELD: f"0 to {near} m",
+        Region.TRANSITION: f"{near} to {far} m",
+        Region.FAR_FIELD: f"From {far} m",
+        Region.GROUND: "Below the antenna",
+    }
