@@ -114,7 +114,7 @@ class AntennaSpec(Record):
         if isinstance(data, dict):
             if not data.get("shape") and data.get("diameter_m"):
                 data = data | {"shape": Shape.CIRCULAR}
-            if not data.get("kind") and (design := Design.find(str(data.get("design") or ""))):
+            if not data.get("kind") and (design := Design.named(str(data.get("design") or ""))):
                 data = data | {"kind": design.kind}
         return data
 
@@ -127,7 +127,9 @@ class AntennaSpec(Record):
         elif aperture := self.aperture:
             yield from self._aperture_faults(aperture)
         for index, band in enumerate(self.bands):
-            if any(band.low_mhz < b.high_mhz and b.low_mhz < band.high_mhz for b in self.bands[:index]):
+            if any(
+                band.low_mhz < b.high_mhz and b.low_mhz < band.high_mhz for b in self.bands[:index]
+            ):
                 message = "This band overlaps another, so a frequency would have two gains."
                 yield Fault(("bands", index, "low_mhz"), f"{message} Correct the edges.")
 

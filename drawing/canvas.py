@@ -85,7 +85,13 @@ class Canvas:
     ) -> None:
         turn = f"rotate(-90 {at[0]:.1f} {at[1]:.1f})" if upright else ""
         self.add(
-            "text", x=at[0], y=at[1], text_anchor=anchor, fill=colour, font_size=size, transform=turn
+            "text",
+            x=at[0],
+            y=at[1],
+            text_anchor=anchor,
+            fill=colour,
+            font_size=size,
+            transform=turn,
         ).text = words
 
     def legend(self, at: Point, entries: Iterable[tuple[str, str, str | None]]) -> None:

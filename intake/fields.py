@@ -51,7 +51,7 @@ class FieldInfo:
                 raise Refusal(REQUIRED)
             return self.default
         if self.choices:
-            if (choice := type(self.choices[0]).find(text)) is None:
+            if (choice := type(self.choices[0]).named(text)) is None:
                 raise Refusal(f"{quoted(text)} is not known. Use {', '.join(self.choices)}.")
             return choice.value
         assert self.reader is not None
@@ -94,7 +94,9 @@ def describe(record: type[Record], key: str) -> FieldInfo:
         label=field.title or label,
         help=field.description or "",
         required=field.is_required(),
-        default=None if field.is_required() or rest else field.get_default(call_default_factory=True),
+        default=None
+        if field.is_required() or rest
+        else field.get_default(call_default_factory=True),
         reader=next((part for part in parts if isinstance(part, Reader)), None),
         choices=() if rest else tuple(_subclass(parts, Choice) or ()),
         record=inner,

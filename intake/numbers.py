@@ -41,7 +41,7 @@ def split_number(text: str, mark: DecimalMark) -> tuple[float, str]:
     if _TWO_READINGS.fullmatch(digits):
         if mark is None and "," in digits:
             raise Ambiguous(two_readings(digits))
-        shown = mark or "."
+        shown: str = mark or "."
     else:
         shown = _decimal_mark(digits)
     whole, _, fraction = digits.partition(shown)

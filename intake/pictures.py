@@ -85,7 +85,7 @@ class _Picture(Reader):
         return clean_picture(content)
 
 
-def as_base64(content: bytes) -> str:
+def as_base64(content: bytes | memoryview) -> str:
     return base64.b64encode(content).decode()
 
 

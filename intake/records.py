@@ -88,6 +88,7 @@ def _translate(details: ErrorDetails) -> Iterator[Fault]:
 
 def at_most(most: int, things: str) -> BeforeValidator:
     """An annotation that refuses an overlong list before any of its items is looked at."""
+
     def check(items: object) -> object:
         if isinstance(items, list | tuple | dict) and len(items) > most:
             raise Refusal(f"There are {len(items):,} {things}; the most is {most:,}. Remove some.")

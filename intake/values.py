@@ -130,10 +130,10 @@ class Choice(StrEnum):
         return member
 
     @classmethod
-    def find(cls, text: str) -> Self | None:
+    def named(cls, text: str) -> Self | None:
         word = squash(text)
-        return next((m for m in cls if word in map(squash, (m, m.label, *m.synonyms))), None)
+        return next((m for m in cls if word in map(squash, [m.value, m.label, *m.synonyms])), None)
 
     @classmethod
     def _missing_(cls, value: object) -> Self | None:
-        return cls.find(value) if isinstance(value, str) else None
+        return cls.named(value) if isinstance(value, str) else None

@@ -1,0 +1,121 @@
+from typing import Any
+
+from django.db import models
+from django.urls import reverse
+from simple_history.models import HistoricalRecords
+
+from antennas.bands import Band
+from antennas.patterns.cut import Cut
+from antennas.spec import AntennaSpec
+from intake.pictures import as_base64
+from intake.records import Data
+from intake.searching import searchable
+from intake.storage import RecordRow, number_column
+
+
+def catalog_key(manufacturer: str, model: str) -> str:
+    """Equal for names that differ only in case, on every database."""
+    return f"{manufacturer}\t{model}".casefold()
+
+
+class Antenna(RecordRow):
+    record = AntennaSpec
+
+    manufacturer = models.TextField()
+    model = models.TextField()
+    kind = models.TextField()
+    design = models.TextField(blank=True)
+    shape = models.TextField(blank=True)
+    diameter_m = number_column()
+    width_m = number_column()
+    height_m = number_column()
+    feed_diameter_cm = number_column()
+    subreflector_diameter_cm = number_column()
+    radome_loss_db = number_column()
+    bands = models.JSONField(default=list)
+    source = models.TextField(blank=True)
+    datasheet = models.JSONField(default=dict)
+    archived = models.BooleanField(default=False)
+
+    # Derived by `fill`.
+    key = models.TextField(unique=True)
+    search_text = models.TextField()
+    band_letters = models.TextField(blank=True)
+
+    history = HistoricalRecords(excluded_fields=["key", "search_text", "band_letters"])
+
+    class Meta:
+        ordering = ["key"]
+        # Holds all that a search reads, so that it never touches the wide rows.
+        indexes = [models.Index(fields=["archived", "key", "search_text", "kind", "band_letters"])]
+
+    def __str__(self) -> str:
+        return f"{self.manufacturer} {self.model}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("antennas:detail", args=[self.pk])
+
+    def fill(self, data: Data) -> None:
+        super().fill(data)
+        letters = dict.fromkeys(Band.model_construct(**band).letter for band in self.bands)
+        self.key = catalog_key(self.manufacturer, self.model)
+        self.band_letters = f" {' '.join(letters)} "
+        size = f"{self.diameter_m:g} m" if self.diameter_m else ""
+        self.search_text = searchable(str(self), self.kind, self.design, size, *letters)
+
+    def attachments(self) -> Data:
+        pictures = list(self.pictures.all())
+        return {
+            "photo": next((as_base64(p.content) for p in pictures if not p.caption), None),
+            "patterns": [pattern.data() for pattern in self.cuts.all()],
+            "plots": [
+                {"caption": p.caption, "image": as_base64(p.content)} for p in pictures if p.caption
+            ],
+        }
+
+    def spec(self, attachments: bool = False) -> AntennaSpec:
+        return AntennaSpec.read(self.data() | (self.attachments() if attachments else {}))
+
+    def studies(self) -> list[Any]:
+        """The studies that have a station on this antenna."""
+        stations = self.stations.filter(removed=False, study__removed=False)
+        return list(
+            dict.fromkeys(s.study for s in stations.select_related("study").order_by("study"))
+        )
+
+
+class Pattern(RecordRow):
+    record = Cut
+
+    antenna = models.ForeignKey(Antenna, models.CASCADE, related_name="cuts")
+    plane = models.TextField()
+    polarization = models.TextField(blank=True)
+    component = models.TextField()
+    frequency_mhz = models.FloatField()
+    scan_angle_deg = number_column()
+    computed = models.BooleanField(default=False)
+    points = models.JSONField()
+
+    history = HistoricalRecords(excluded_fields=["points"])
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.plane} cut of {self.antenna}"
+
+
+class Picture(models.Model):
+    """A pattern plot, or with no caption the antenna's photo."""
+
+    antenna = models.ForeignKey(Antenna, models.CASCADE, related_name="pictures")
+    caption = models.TextField(blank=True)
+    content = models.BinaryField()
+
+    history = HistoricalRecords(excluded_fields=["content"])
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.caption or f"Photo of {self.antenna}"

@@ -1,0 +1,193 @@
+"""Angle and gain columns, pasted or uploaded, as cuts that the user then describes."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from antennas.patterns.cut import ANGLE, LEVEL, MOST_POINTS, Component, Plane, Points
+from intake import units
+from intake.faults import Refusal
+from intake.numbers import DecimalMark, tidy
+from intake.records import Data
+from intake.sheets.grid import (
+    Cell,
+    Row,
+    as_text,
+    column_letter,
+    fault_at,
+    is_nothing,
+)
+from intake.sheets.reading import read_grid, with_decimal_mark
+from intake.values import Choice
+
+MOST_COLUMNS_OF_GAIN = 24
+# A gain above this cannot be relative to the peak, whatever the noise.
+SURELY_DBI = 3
+
+_NUMERIC = re.compile(r"[-+−–]? ?[.,]?\d[\d.,]*(e[-+]?\d+)? ?(°|deg|dbi?)?", re.I)
+_PLAIN = re.compile(r"-?(0|[0-9]+(?!\.[0-9]{3}$))(\.[0-9]+)?")
+_GAIN_WORDS = re.compile(r"\b(db\w?|gain|level|amplitude|co|cross|[cx]o?pol|pol)\b")
+_ANGLE_WORDS = re.compile(r"\b(angle|theta|phi|deg|degrees?|rad|radians|off axis)\b|[°θφ]")
+_OTHER_WORDS = re.compile(r"(phase|index|no|row|point|freq|frequency|envelope|mask|limit)\b")
+_FREQUENCY = re.compile(r"\d+(?:[.,]\d+)? ?[gm]hz", re.I)
+_HINTS: dict[str, dict[str, str]] = {
+    "plane": {r"az|azimuth": Plane.AZIMUTH, r"el|elev|elevation": Plane.ELEVATION},
+    "component": {r"cross|crosspol|x ?pol|xp|cx": Component.CROSS},
+    "polarization": {
+        r"h|hpol|horizontal": "horizontal",
+        r"v|vpol|vertical": "vertical",
+        r"rhcp": "RHCP",
+        r"lhcp": "LHCP",
+    },
+    "scale": {r"rel|relative|normali[sz]ed|dbr|dbc": "relative", r"dbic?": "dbi"},
+}
+
+
+class Scale(Choice):
+    DBI = "dbi", "dBi"
+    RELATIVE = "relative", "dB relative to the peak"
+
+
+@dataclass(frozen=True)
+class Trace:
+    """One gain column. `hints` holds what its header says of the cut, and of its scale."""
+
+    name: str
+    points: Points
+    hints: Data
+
+
+def read_traces(content: bytes) -> tuple[list[Trace], list[str]]:
+    """The gain columns, and notes on how the file was read."""
+    grid = read_grid(content, _score, MOST_POINTS)
+    first = next((i for i, row in enumerate(grid.rows) if _is_numeric(row)), None)
+    if first is None:
+        raise Refusal("No row holds an angle and a gain. Give them as two columns of numbers.")
+    above = [row for row in grid.rows[:first] if sum(cell != "" for cell in row.cells) > 1][-2:]
+    rows = [row for row in grid.rows[first:] if not as_text(row[0]).startswith("#")]
+    if above and _NUMERIC.fullmatch(as_text(above[-1][0])):  # a first row with a bad value
+        rows.insert(0, above.pop())
+    width = max(_width(row) for row in [*above[-1:], rows[0]])
+    if grid.delimiter == " ":
+        above = _space_separated(above, width := _width(rows[0]))
+    for row in rows:
+        if _width(row) > width and (above or grid.delimiter in (",", " ")):
+            message = "It has more cells than the rows above. Check its separators."
+            raise Refusal([fault_at(row.number, "", message)])
+    width = max(map(_width, rows))
+    names = [" ".join(as_text(row[i]) for row in above).strip("# ") for i in range(width)]
+    pairs, notes = _pairs(names, rows)
+    numbers = [
+        (row.number, f"column {column_letter(index)}", cell)
+        for row in rows[:: 1 + len(rows) // 2000]
+        for index in {index for pair in pairs for index in pair}
+        if isinstance(cell := row[index], str)
+    ]
+    traces = with_decimal_mark(
+        grid, numbers, lambda mark: [_trace(names, pair, rows, mark) for pair in pairs]
+    )
+    if max(gain for trace in traces for _, gain in trace.points) > SURELY_DBI:
+        for trace in traces:
+            if len(traces) == 1 or not any(t.hints.get("scale") == Scale.RELATIVE for t in traces):
+                trace.hints.setdefault("scale", Scale.DBI)
+    return traces, grid.notes + notes + [note for t in traces if (note := _off_centre(t))]
+
+
+def _score(head: Sequence[Row]) -> int:
+    return sum(map(_is_numeric, head))
+
+
+def _is_numeric(row: Row) -> bool:
+    cells = [cell for cell in row.cells if not is_nothing(cell)]
+    numeric = [isinstance(cell, float) or bool(_NUMERIC.fullmatch(cell)) for cell in cells]
+    return sum(numeric) > 1 and numeric[0]
+
+
+def _width(row: Row) -> int:
+    return max(index for index, cell in enumerate(row.cells, 1) if cell != "")
+
+
+def _space_separated(above: list[Row], width: int) -> list[Row]:
+    """The header row, with each bracketed unit back beside its name, if it then fits."""
+    line = " ".join(map(as_text, above[-1].cells)).lstrip("# ") if above else ""
+    names: list[Cell] = re.findall(r"\S+(?: [(\[][^)\]]*[)\]])?", line)
+    return [Row(above[-1].number, names)] if len(names) == width else []
+
+
+def _words(name: str) -> str:
+    return re.sub(r"[^a-z0-9°θφ]+", " ", tidy(name[:200]).lower()).strip()
+
+
+def _pairs(names: list[str], rows: list[Row]) -> tuple[list[tuple[int, int]], list[str]]:
+    """Each gain column with its angle column: the nearest on its left, or else the first."""
+    angles: list[int] = []
+    gains, notes = [], []
+    for index, words in enumerate(map(_words, names)):
+        if all(is_nothing(row[index]) for row in rows):
+            continue
+        repeats = bool(angles) and all(row[index] == row[angles[0]] for row in rows)
+        if _OTHER_WORDS.match(words):
+            notes.append(f"Left out column {column_letter(index)} ({names[index]}): it is no gain.")
+        elif repeats or (
+            not _GAIN_WORDS.search(words) and (_ANGLE_WORDS.search(words) or not angles)
+        ):
+            angles.append(index)
+        else:
+            gains.append(index)
+    if not angles or not gains:
+        raise Refusal("An angle column and a gain column are needed. Head them Angle and Gain.")
+    if len(gains) > MOST_COLUMNS_OF_GAIN:
+        raise Refusal(f"There are over {MOST_COLUMNS_OF_GAIN} gain columns. Split the file.")
+    return [
+        (max((a for a in angles if a < gain), default=angles[0]), gain) for gain in gains
+    ], notes
+
+
+def _trace(names: list[str], pair: tuple[int, int], rows: list[Row], mark: DecimalMark) -> Trace:
+    angle_unit = "rad" if re.search(r"\brad", _words(names[pair[0]])) else ""
+    gain_unit = "dBd" if "dbd" in _words(names[pair[1]]) else ""
+    gains: dict[float, float] = {}
+    for row in rows:
+        if is_nothing(row[pair[1]]):
+            continue
+        index = pair[0]
+        try:
+            angle = ANGLE.read(_number(row[index], units.DEGREES, angle_unit, mark), mark)
+            index = pair[1]
+            gain = LEVEL.read(_number(row[index], units.DBI, gain_unit, mark), mark)
+            if gains.setdefault(angle, gain) != gain:
+                raise Refusal(f"{angle:g}° already has a gain. Put each cut in its own column.")
+        except Refusal as refusal:
+            place = f"column {column_letter(index)}"
+            raise Refusal([fault_at(row.number, place, str(refusal))]) from None
+    name = names[pair[1]][:80] or f"Column {column_letter(pair[1])}"
+    if not 2 <= len(gains) <= MOST_POINTS:
+        raise Refusal(f"{name} has {len(gains):,} points. A cut holds from 2 to {MOST_POINTS:,}.")
+    hints = _hints(names[pair[0]]) | _hints(names[pair[1]])
+    return Trace(name, tuple(gains.items()), hints)
+
+
+def _number(cell: Cell, measure: units.Measure, unit: str, mark: DecimalMark) -> float:
+    if isinstance(cell, str) and not (len(cell) < 30 and _PLAIN.fullmatch(cell)):
+        return measure.parse(cell, mark, unit)
+    return measure.convert(float(cell), unit) if unit else float(cell)
+
+
+def _hints(name: str) -> Data:
+    words, hints = _words(name), Data()
+    for key, options in _HINTS.items():
+        for pattern, value in options.items():
+            if re.search(rf"\b({pattern})\b", words):
+                hints.setdefault(key, value)
+    if frequency := _FREQUENCY.search(name):
+        hints["frequency_mhz"] = frequency[0].replace(
+            ",", "." if "g" in frequency[0].lower() else ""
+        )
+    return hints
+
+
+def _off_centre(trace: Trace) -> str:
+    angle, _ = max(trace.points, key=lambda point: point[1])
+    if trace.hints.get("component") == Component.CROSS or min(abs(angle), 360 - angle) <= 5:
+        return ""
+    return f"{trace.name} peaks at {angle:g}°. The envelope takes 0° as the beam's axis."

@@ -1,0 +1,129 @@
+"""Finding, reading and editing antennas."""
+
+from urllib.parse import urlencode
+
+from django.contrib import messages
+from django.db.models import Count, Q
+from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST, require_safe
+
+from antennas import catalog
+from antennas.forms import AntennaForm, DatasheetForm, SearchForm
+from antennas.models import Antenna
+from antennas.patterns.cut import Cut
+from antennas.patterns.plot import plot_cut
+from antennas.sheet import catalog_rows
+from antennas.specification import scan_table, specification
+from intake.faults import Refusal
+from intake.searching import page_of
+from intake.sheets.writing import write_sheet
+from intake.views import download
+
+
+@require_safe
+def list_antennas(request: HttpRequest) -> HttpResponse:
+    form = SearchForm(request.GET)
+    page = page_of(
+        catalog.search(**form.criteria()).values_list("pk", flat=True), request.GET.get("page")
+    )
+    in_use = Q(stations__removed=False, stations__study__removed=False)
+    shown = Antenna.objects.filter(pk__in=list(page)).annotate(
+        uses=Count("stations__study", filter=in_use, distinct=True)
+    )
+    rows = [(antenna, antenna.spec()) for antenna in shown.order_by("key")]
+    return render(request, "antennas/list.html", {"form": form, "page": page, "rows": rows})
+
+
+@require_safe
+def show_antenna(request: HttpRequest, antenna_id: int) -> HttpResponse:
+    antenna = get_object_or_404(Antenna, pk=antenna_id)
+    spec = antenna.spec()
+    context = {
+        "antenna": antenna,
+        "spec": spec,
+        "specification": specification(spec),
+        "scan": scan_table(spec),
+        "studies": antenna.studies(),
+        "deletable": not antenna.stations.exists(),
+        "pictures": antenna.pictures.defer("content"),
+        "cuts": [(row.pk, plot_cut(Cut.read(row.data()))) for row in antenna.cuts.all()],
+    }
+    return render(request, "antennas/detail.html", context)
+
+
+def add_antenna(request: HttpRequest) -> HttpResponse:
+    """With `?study=`, the user returns to that study with the new antenna picked."""
+    form, study = AntennaForm(request.POST, stored={}), request.GET.get("study", "")
+    back = reverse("studies:editor", args=[study]) if study.isascii() and study.isdigit() else ""
+    if antenna := form.submit(lambda seen, edited: catalog.edit(None, seen, edited)):
+        messages.success(request, f"{antenna} is in the catalog.")
+        picked = urlencode({"antenna": antenna.pk})
+        return redirect(f"{back}?{picked}#id_power_w" if back else antenna)
+    context = {"form": form, "heading": "Add an antenna", "back": back or reverse("antennas:list")}
+    return render(request, "antennas/form.html", context)
+
+
+def clone_antenna(request: HttpRequest, antenna_id: int) -> HttpResponse:
+    original = get_object_or_404(Antenna, pk=antenna_id)
+    form = AntennaForm(request.POST, stored=original.data() | {"model": f"{original.model} (copy)"})
+    if antenna := form.submit(lambda seen, edited: catalog.clone(original, edited)):
+        return redirect(antenna)
+    context = {"form": form, "heading": f"Clone {original}", "back": original.get_absolute_url()}
+    return render(request, "antennas/form.html", context)
+
+
+def edit_antenna(request: HttpRequest, antenna_id: int, datasheet: bool = False) -> HttpResponse:
+    antenna = get_object_or_404(Antenna, pk=antenna_id)
+    form = (DatasheetForm if datasheet else AntennaForm)(request.POST, stored=antenna.data())
+    if form.submit(lambda seen, edited: catalog.edit(antenna, seen, edited)):
+        messages.success(request, "The antenna is saved.")
+        return redirect(antenna)
+    context = {
+        "form": form,
+        "heading": f"Datasheet of {antenna}" if datasheet else f"Edit {antenna}",
+        "back": antenna.get_absolute_url(),
+        "reaches": antenna.studies(),
+    }
+    return render(request, "antennas/form.html", context)
+
+
+@require_POST
+def archive_antenna(request: HttpRequest, antenna_id: int, archived: bool) -> HttpResponse:
+    antenna = get_object_or_404(Antenna, pk=antenna_id)
+    catalog.set_archived(antenna, archived)
+    return redirect(antenna)
+
+
+def delete_antenna(request: HttpRequest, antenna_id: int) -> HttpResponse:
+    antenna = get_object_or_404(Antenna, pk=antenna_id)
+    if request.method != "POST":
+        context = {
+            "heading": f"Delete {antenna}?",
+            "consequence": "Its datasheet, patterns and pictures go too. This cannot be undone.",
+            "verb": "Delete",
+            "back": antenna.get_absolute_url(),
+        }
+        return render(request, "confirm.html", context)
+    try:
+        catalog.delete(antenna)
+    except Refusal as refusal:
+        messages.error(request, str(refusal))
+        return redirect(antenna)
+    messages.success(request, f"{antenna} is deleted.")
+    return redirect("antennas:list")
+
+
+@require_safe
+def antenna_history(request: HttpRequest, antenna_id: int) -> HttpResponse:
+    antenna = get_object_or_404(Antenna, pk=antenna_id)
+    page = page_of(catalog.history(antenna), request.GET.get("page"))
+    return render(request, "history.html", {"subject": antenna, "page": page})
+
+
+@require_safe
+def export_catalog(request: HttpRequest, format: str) -> HttpResponseBase:
+    rows = catalog_rows(antenna.data() for antenna in Antenna.objects.iterator())
+    return download(write_sheet(rows, format, "Antennas"), f"antenna-catalog.{format}")

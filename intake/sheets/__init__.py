@@ -1,0 +1,1 @@
+"""Spreadsheets in and out: CSV, pasted cells and XLSX."""

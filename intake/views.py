@@ -1,0 +1,27 @@
+import io
+
+from django.http import FileResponse, HttpRequest, HttpResponse, JsonResponse
+from django.views.decorators.http import require_safe
+
+from intake.faults import Refusal
+from intake.units import MEASURES
+
+
+@require_safe
+def understand(request: HttpRequest) -> HttpResponse:
+    """How a typed quantity will be read, for a form to show before it is saved."""
+    measure = MEASURES.get(request.GET.get("measure", ""), MEASURES["count"])
+    try:
+        says = f"Read as {measure.show(measure.parse(request.GET.get('text', '')))}"
+    except Refusal as refusal:
+        return JsonResponse({"says": str(refusal), "understood": False})
+    return JsonResponse({"says": says, "understood": True})
+
+
+def download(content: bytes, name: str, inline: bool = False) -> FileResponse:
+    """A file that no browser keeps, since the next edit makes it stale."""
+    response = FileResponse(io.BytesIO(content), as_attachment=not inline, filename=name)
+    response["Cache-Control"] = "no-store"
+    if inline:
+        response["X-Frame-Options"] = "SAMEORIGIN"
+    return response
