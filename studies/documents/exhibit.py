@@ -137,11 +137,13 @@ class PlaceSection:
         result = self.result
         unreached = [name for name, far in result.place.distance_m.items() if far is None]
         remarks = {
-            "Each of these gives over 5% of the limit, and must share in the cure": result.responsible,
+            "Responsible for the excess, each giving over 5% of the limit": result.responsible,
             "No distance is stated from": list(result.missing),
             "Stated not to reach it": sorted(unreached),
         }
-        return " ".join(f"{what}: {wording.listed(names)}." for what, names in remarks.items() if names)
+        return " ".join(
+            f"{what}: {wording.listed(names)}." for what, names in remarks.items() if names
+        )
 
 
 def exhibit_context(result: StudyResult) -> dict[str, Any]:

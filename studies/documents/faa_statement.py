@@ -32,7 +32,8 @@ _PARAGRAPHS = {
     Reason.NO_HEIGHT: f"{_OPEN}: the height of the structure's top is not stated.",
     Reason.NO_AIRPORTS: f"{_OPEN}: it is not stated which airports and heliports, if any, lie "
     "within 6.10 km.",
-    Reason.NO_GROUND: f"{_OPEN}: the ground elevation, which the airport slopes need, is not stated.",
+    Reason.NO_GROUND: f"{_OPEN}: the airport slopes need the ground elevation, which is not "
+    "stated.",
 }
 
 

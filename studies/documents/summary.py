@@ -60,7 +60,9 @@ def off_axis_rows(result: StationResult) -> list[LevelRow]:
     if (credit := result.surroundings.off_axis) is None:
         return []
     start_m = credit.source.beam.far_start_m
-    levels = [("Near field and transition", f"{figure(credit.clearance_m)} m off axis", credit.near_level)]
+    levels = [
+        ("Near field and transition", f"{figure(credit.clearance_m)} m off axis", credit.near_level)
+    ]
     levels += [
         (
             f"Far field, {angle}° ({decibels(credit.gain_dbi(angle))} dBi)",
@@ -78,7 +80,9 @@ def tier_rows(result: StationResult) -> list[TierRow]:
             tier,
             plain(result.limits[tier]),
             paced(result.keep_out_m[tier]),
-            f"{rounded_down(result.highest_power_w[tier])}\u00a0W" if result.highest_power_w else "",
+            f"{rounded_down(result.highest_power_w[tier])}\u00a0W"
+            if result.highest_power_w
+            else "",
             [region_label(result, region) for region in result.regions_over(tier)],
         )
         for tier in result.filing.tiers

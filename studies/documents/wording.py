@@ -32,7 +32,11 @@ def result_paragraph(result: StudyResult) -> str:
     if result.places:
         sentences.append(_places_sentence(result))
     if not result.draft:
-        given = "With the means of compliance stated here, operation" if _relies(result) else "Operation"
+        given = (
+            "With the means of compliance stated here, operation"
+            if _relies(result)
+            else "Operation"
+        )
         sentences.append(f"{given} complies with {CITATIONS['limits']}.")
     return " ".join(sentences)
 

@@ -35,7 +35,9 @@ def safe_occupancy(around: Surroundings, height_m: float, limits: Limits) -> lis
         distances = {}
         for tier, limit in limits.items():
             beam = credit.source.beam
-            reach = 2 * math.hypot(max(beam.keep_out_m(limit), beam.far_start_m), credit.clearance_m)
+            reach = 2 * math.hypot(
+                max(beam.keep_out_m(limit), beam.far_start_m), credit.clearance_m
+            )
             pieces = sorted({0.0, reach, *(end for end in ends if 0 < end < reach)})
             distances[tier] = _last_excess_m(pointed, height_m, limit, pieces)
         rows.append(Occupancy(elevation, distances))

@@ -87,7 +87,9 @@ class Site(Record):
 
     def faults(self) -> Iterator[Fault]:
         top = self.top_height_m
-        if top is not None and top < max(self.structure_height_m or 0, self.lower_edge_height_m or 0):
+        if top is not None and top < max(
+            self.structure_height_m or 0, self.lower_edge_height_m or 0
+        ):
             message = "The top cannot be below the structure's own height or the lower edge."
             yield Fault(("top_height_m",), f"{message} Check the heights.")
         nearby = self.on_airport or any(airport.distance_m <= 6100 for airport in self.airports)

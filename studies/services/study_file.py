@@ -28,7 +28,7 @@ def study_from(data: object) -> StudySpec:
 
 def study_data(study: StudySpec) -> Data:
     """The study as a file states it: defaults are left out, but for each antenna's kind."""
-    data = {"format": FORMAT} | study.stated()
+    data: Data = {"format": FORMAT} | study.stated()
     for written, station in zip(data.setdefault("stations", []), study.stations, strict=True):
         written["antenna"]["kind"] = station.antenna.kind.value
     return data

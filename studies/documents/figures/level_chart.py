@@ -44,7 +44,9 @@ def _name_regions(chart: Chart, borders: list[float]) -> None:
     if not borders:
         return
     near, far = (chart.at(border, math.inf)[0] for border in borders)
-    chart.lines(*([(x, chart.top), (x, chart.bottom)] for x in (near, far)), colour=MUTED, width=0.6)
+    chart.lines(
+        *([(x, chart.top), (x, chart.bottom)] for x in (near, far)), colour=MUTED, width=0.6
+    )
     for start, end, name in (
         (chart.left, near, "Near field"),
         (near, far, "Transition"),

@@ -39,7 +39,10 @@ def hazard_diagram(result: StationResult) -> str:
     """Where the terminal exceeds each limit. Not to scale; the distances are written on it."""
     canvas = Canvas(468, 180, f"Regions over the limits around {result.station.name}")
     centre, directed = (80.0, 66.0), isinstance(result.source.beam, ApertureBeam)
-    for tier, end_x, size, rule_y in ((Tier.GENERAL, 440, 44, 152), (Tier.OCCUPATIONAL, 290, 34, 128)):
+    for tier, end_x, size, rule_y in (
+        (Tier.GENERAL, 440, 44, 152),
+        (Tier.OCCUPATIONAL, 290, 34, 128),
+    ):
         keep_out_m = result.keep_out_m[tier]
         if result.regions_over(tier) or not directed:
             canvas.dot(centre, size, ZONES[tier])

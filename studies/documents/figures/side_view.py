@@ -132,7 +132,9 @@ def _zones(result: StationResult, tier: Tier) -> Iterator[list[Point]]:
         yield _disc(keep_out_m)
         return
     half, far_m = credit.clearance_m, credit.source.beam.far_start_m
-    shapes = [[(0, -half), (keep_out_m, -half), (keep_out_m, half), (0, half)]] if keep_out_m else []
+    shapes = (
+        [[(0, -half), (keep_out_m, -half), (keep_out_m, half), (0, half)]] if keep_out_m else []
+    )
     if credit.near_level > limit:
         reach_m = source.beam.keep_out_m(NEAR_FIELD_CREDIT * limit)
         shapes.append([(min(along, reach_m), across) for along, across in _disc(far_m)])
@@ -160,7 +162,9 @@ def _turned(point: Point, angle_deg: float) -> Point:
 
 def _axes(canvas: Canvas, frame: _Frame) -> None:
     ground = frame.ground_y
-    canvas.lines([(LEFT, ground), (LEFT, TOP), (RIGHT, TOP), (RIGHT, ground)], colour=MUTED, width=0.5)
+    canvas.lines(
+        [(LEFT, ground), (LEFT, TOP), (RIGHT, TOP), (RIGHT, ground)], colour=MUTED, width=0.5
+    )
     canvas.lines([(LEFT, ground), (RIGHT, ground)], width=1.6)
     distances = Axis("", 0, frame.ahead_m).ticks()
     step = distances[1]

@@ -1,0 +1,154 @@
+"""The API's routes. Bodies are the study file's own records."""
+
+from collections.abc import Iterable
+from datetime import datetime
+from typing import Any
+
+from django.db import transaction
+from django.http import HttpRequest, JsonResponse
+from ninja import Schema
+from ninja.pagination import paginate
+from pydantic import Field
+
+from antennas import catalog
+from antennas.merging import OnConflict
+from antennas.models import Antenna
+from antennas.spec import ATTACHMENTS, AntennaSpec
+from intake.changes import Difference, Stale, differences, fingerprint
+from intake.faults import Fault
+from intake.records import Data
+from intake.views import download
+from studies.api.base import Problems, api
+from studies.documents.kinds import Document
+from studies.exposure.evaluate import evaluate
+from studies.exposure.study import StudySpec
+from studies.models import Study
+from studies.services import studies
+from studies.services.comparing import input_differences
+from studies.services.drafts import draft_data, held
+from studies.services.importing import import_study
+from studies.services.printing import printer
+from studies.services.reading import from_study
+from studies.services.result_file import result_data
+
+_VERSION = "As last read. An update that carries an old one is refused; one without overwrites."
+_FAULTS = {409: Problems, 422: Problems}
+_PDF = {"responses": {200: {"description": "The PDF", "content": {"application/pdf": {}}}}}
+
+
+class AntennaResource(AntennaSpec):
+    id: int | None = None
+    version: str | None = Field(None, description=_VERSION)
+
+
+class StudyResource(StudySpec):
+    id: int | None = None
+    version: str | None = Field(None, description=_VERSION)
+
+
+class AntennaSummary(Schema):
+    id: int
+    manufacturer: str
+    model: str
+    kind: str
+
+
+class StudySummary(Schema):
+    id: int
+    title: str
+    applicant: str
+    edited: datetime
+
+
+@api.post("/calculate", response={200: dict[str, Any], 422: Problems})
+def calculate(request: HttpRequest, body: StudySpec) -> Any:
+    """The result JSON of a study file. Nothing is stored."""
+    return JsonResponse(result_data(evaluate(body)))
+
+
+@api.post("/exhibit", response={422: Problems}, openapi_extra=_PDF)
+def exhibit(request: HttpRequest, body: StudySpec) -> Any:
+    """The exhibit of a study file. Nothing is stored."""
+    return download(printer().pdf(Document.EXHIBIT, body), Document.EXHIBIT.file_name(body.title))
+
+
+@api.get("/antennas", response=list[AntennaSummary])
+@paginate
+def list_antennas(request: HttpRequest, q: str = "", archived: bool = False) -> Any:
+    return catalog.search(q, archived=archived)
+
+
+@api.post("/antennas", response={201: AntennaResource} | _FAULTS)
+def create_antenna(request: HttpRequest, body: AntennaResource) -> Any:
+    return JsonResponse(_antenna(catalog.store(body)), status=201)
+
+
+@api.get("/antennas/{int:antenna_id}", response={200: AntennaResource, 404: Problems})
+def read_antenna(request: HttpRequest, antenna_id: int) -> Any:
+    return JsonResponse(_antenna(Antenna.objects.get(pk=antenna_id)))
+
+
+@api.put("/antennas/{int:antenna_id}", response={200: AntennaResource, 404: Problems} | _FAULTS)
+def update_antenna(request: HttpRequest, antenna_id: int, body: AntennaResource) -> Any:
+    """Replace the antenna. A photo, patterns or plots that the body leaves out are kept."""
+    with transaction.atomic():
+        antenna = catalog.locked(Antenna.objects.get(pk=antenna_id))
+        stored, sent = _antenna(antenna), body.data()
+        own = {name: sent[name] for name in antenna.data()}
+        _check_version(body.version, stored, differences(AntennaSpec, antenna.data(), own))
+        changed = [n for n in ATTACHMENTS if n in body.model_fields_set and sent[n] != stored[n]]
+        return JsonResponse(_antenna(catalog.store(body, antenna, changed)))
+
+
+@api.get("/studies", response=list[StudySummary])
+@paginate
+def list_studies(request: HttpRequest, q: str = "", archived: bool = False) -> Any:
+    return studies.search(q, "archived" if archived else "")
+
+
+@api.post("/studies", response={201: StudyResource} | _FAULTS)
+def create_study(
+    request: HttpRequest, body: StudyResource, on_conflict: OnConflict | None = None
+) -> Any:
+    """Store a study file. Its antennas are matched with the catalog's by name."""
+    return JsonResponse(_study(import_study(from_study(body, []), on_conflict)), status=201)
+
+
+@api.get("/studies/{int:study_id}", response={200: StudyResource, 404: Problems})
+def read_study(request: HttpRequest, study_id: int) -> Any:
+    return JsonResponse(_study(Study.objects.get(pk=study_id, removed=False)))
+
+
+@api.put("/studies/{int:study_id}", response={200: StudyResource, 404: Problems} | _FAULTS)
+def update_study(
+    request: HttpRequest, study_id: int, body: StudyResource, on_conflict: OnConflict | None = None
+) -> Any:
+    """Replace the study. Stations and places are matched by name, and keep their history."""
+    with held(study_id) as study:
+        _check_version(
+            body.version, _study(study), input_differences(draft_data(study), body.data())
+        )
+        return JsonResponse(_study(import_study(from_study(body, []), on_conflict, into=study)))
+
+
+def _antenna(antenna: Antenna) -> Data:
+    return _resource(antenna.pk, antenna.data() | antenna.attachments())
+
+
+def _study(study: Study) -> Data:
+    return _resource(study.pk, draft_data(study, attachments=True))
+
+
+def _resource(pk: int, data: Data) -> Data:
+    return {"id": pk, "version": fingerprint(data)} | data
+
+
+def _check_version(sent: str | None, stored: Data, found: Iterable[Difference]) -> None:
+    if sent and sent != stored["version"]:
+        both = "".join(
+            f" {d.label} is now “{d.before}”, and yours is “{d.after}”." for d in list(found)[:10]
+        )
+        raise Stale([Fault(("version",), f"Someone else changed this first.{both} Read it again.")])
+
+
+urls = api.urls

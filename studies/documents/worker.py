@@ -1,0 +1,27 @@
+"""The inside of a process that renders PDFs for the server."""
+
+import gc
+import multiprocessing
+import os
+import threading
+from contextlib import suppress
+
+from studies.documents import pdf
+
+_WARM_UP = '<link rel="stylesheet" href="report.css"><h1>R</h1><p><i>η</i></p>'
+
+
+def start() -> None:
+    threading.Thread(target=_leave_with_the_server, daemon=True).start()
+    if hasattr(os, "nice"):
+        os.nice(5)  # pages come before PDFs
+    with suppress(pdf.RenderFailed):  # the first real render will report it
+        pdf.html_to_pdf(_WARM_UP)
+    gc.freeze()
+
+
+def _leave_with_the_server() -> None:
+    """A server that is killed cannot stop its workers, so they watch for that themselves."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(0)

@@ -1,0 +1,168 @@
+from typing import Any
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from simple_history.models import HistoricalRecords
+
+from antennas.models import Antenna
+from intake.records import Data
+from intake.searching import searchable
+from intake.storage import RecordRow, number_column
+from studies.exposure.station import StationSpec
+from studies.exposure.study import Filing, PlaceSpec
+
+# In `Place.distances`: the station is stated not to reach the place.
+UNREACHED = "does not reach"
+
+
+class Study(RecordRow):
+    record = Filing
+
+    title = models.TextField()
+    applicant = models.TextField(blank=True)
+    exhibit_label = models.TextField(blank=True)
+    call_sign = models.TextField(blank=True)
+    file_number = models.TextField(blank=True)
+    licence_type = models.TextField(blank=True)
+    preparer = models.TextField(blank=True)
+    contact = models.TextField(blank=True)
+    date = models.DateField(null=True, blank=True)
+    site_address = models.TextField(blank=True)
+    coordinates = models.TextField(blank=True)
+    wavelength = models.TextField(default="exact")
+    occupational_only = models.BooleanField(default=False)
+    signature_block = models.BooleanField(default=False)
+    introduction = models.TextField(blank=True)
+    closing = models.TextField(blank=True)
+    measure_wording = models.JSONField(default=dict)
+    custom_measures = models.JSONField(default=list)
+
+    # A study is only ever put aside: as removed, or as archived once it has revisions.
+    removed = models.BooleanField(default=False)
+    archived = models.BooleanField(default=False)
+    edited = models.DateTimeField(default=timezone.now)
+    search_text = models.TextField()
+
+    history = HistoricalRecords(excluded_fields=["edited", "search_text"])
+
+    class Meta:
+        verbose_name_plural = "studies"
+        ordering = ["-edited", "-id"]
+        indexes = [models.Index(fields=["removed", "archived", "edited", "id", "search_text"])]
+
+    def __str__(self) -> str:
+        return self.title
+
+    def get_absolute_url(self) -> str:
+        return reverse("studies:editor", args=[self.pk])
+
+    def fill(self, data: Data) -> None:
+        super().fill(data)
+        self.search_text = searchable(self.title, self.applicant, self.call_sign, self.file_number)
+
+    def live_stations(self) -> "models.QuerySet[Station]":
+        return self.stations.filter(removed=False).select_related("antenna")
+
+    def live_places(self) -> "models.QuerySet[Place]":
+        return self.places.filter(removed=False)
+
+
+class Station(RecordRow):
+    record = StationSpec
+
+    study = models.ForeignKey(Study, models.CASCADE, related_name="stations")
+    antenna = models.ForeignKey(Antenna, models.PROTECT, related_name="stations")
+    position = models.PositiveIntegerField()
+    removed = models.BooleanField(default=False)
+
+    name = models.TextField()
+    transmitter = models.JSONField()
+    gain_dbi = number_column()
+    efficiency = number_column()
+    area_m2 = number_column()
+    near_field_method = models.TextField(default="area")
+    ground_reflection = models.BooleanField(default=True)
+    nearest_approach_m = number_column()
+    antenna_ids = models.TextField(blank=True)
+    terminals = models.PositiveIntegerField(null=True, blank=True)
+    declared_flange_power_w = number_column()
+    declared_eirp_dbw = number_column()
+    site = models.JSONField(default=dict)
+    measures = models.JSONField(default=list)
+    notes = models.JSONField(default=dict)
+
+    history = HistoricalRecords(excluded_fields=["position"])
+
+    class Meta:
+        ordering = ["position", "pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return f"{reverse('studies:editor', args=[self.study_id])}?station={self.pk}"
+
+
+class Place(RecordRow):
+    record = PlaceSpec
+
+    study = models.ForeignKey(Study, models.CASCADE, related_name="places")
+    removed = models.BooleanField(default=False)
+
+    name = models.TextField()
+    tier = models.TextField()
+    height_m = models.FloatField()
+    # By the station's id, not its name, so that renaming a station changes no sum.
+    distances = models.JSONField(default=dict)
+
+    history = HistoricalRecords()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Revision(models.Model):
+    """An issued exhibit. It refers to nothing that can change."""
+
+    study = models.ForeignKey(Study, models.PROTECT, related_name="revisions")
+    number = models.PositiveIntegerField()
+    note = models.TextField(blank=True)
+    issued_at = models.DateTimeField(default=timezone.now)
+    issued_by = models.TextField(blank=True)
+    version = models.TextField()
+    # As text, since a database's JSON type may rewrite numbers and reorder keys.
+    inputs = models.TextField()
+    results = models.TextField()
+    pdf = models.BinaryField()
+    sha256 = models.CharField(max_length=64)
+
+    class Meta:
+        ordering = ["-number"]
+        constraints = [models.UniqueConstraint(fields=["study", "number"], name="revision_number")]
+
+    def __str__(self) -> str:
+        return f"Revision {self.number}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            raise TypeError("An issued revision cannot be changed.")
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("studies:revision", args=[self.study_id, self.number])
+
+    def delete(self, *args: Any, **kwargs: Any) -> Any:
+        raise TypeError("An issued revision cannot be deleted.")
+
+
+class StarterData(models.Model):
+    """Marks the starter catalog as loaded, so that nothing a user removed comes back."""
+
+    name = models.TextField(primary_key=True)
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,49 @@
+"""A study's summary table as spreadsheet rows."""
+
+from collections.abc import Iterator
+
+from intake.sheets.writing import Value
+from studies.exposure.regions import Region
+from studies.exposure.results import StationResult, StudyResult
+from studies.exposure.source import ApertureSource
+
+
+def summary_rows(result: StudyResult) -> Iterator[list[Value]]:
+    """A row for each station, unrounded."""
+    regions = [region for region in Region if any(region in s.regions for s in result.stations)]
+    rows = [_station(station, regions) for station in result.stations]
+    yield list(rows[0]) if rows else ["Station"]
+    yield from (list(row.values()) for row in rows)
+
+
+def _station(result: StationResult, regions: list[Region]) -> dict[str, Value]:
+    station, source = result.station, result.source
+    transmitter = station.transmitter
+    beam = source.beam if isinstance(source, ApertureSource) else None
+    row: dict[str, Value] = {
+        "Station": station.name,
+        "Manufacturer": station.antenna.manufacturer,
+        "Model": station.antenna.model,
+        "Frequency (MHz)": transmitter.frequency_mhz,
+        "Power per carrier (W)": transmitter.power_w,
+        "Carriers": transmitter.carriers,
+        "Line loss (dB)": transmitter.line_loss_db,
+        "Duty cycle (%)": transmitter.duty_cycle_percent,
+        "Gain (dBi)": source.gain_dbi,
+        "Power at the feed (W)": source.feed_power_w,
+        "EIRP (dBW)": source.eirp_dbw,
+        "End of near field (m)": beam.near_extent_m if beam else None,
+        "Start of far field (m)": beam.far_start_m if beam else None,
+    }
+    for region in regions:
+        level = result.regions.get(region)
+        row[f"{region.label} (mW/cm²)"] = level.mw_cm2 if level else None
+        for tier in result.limits:
+            row[f"{region.label}, {tier}"] = level.findings[tier].label if level else None
+    for tier, limit in result.limits.items():
+        row[f"Limit, {tier} (mW/cm²)"] = limit
+        row[f"Keep-out, {tier} (m)"] = result.keep_out_m[tier]
+        row[f"Highest power, {tier} (W)"] = result.highest_power_w.get(tier)
+    row["Warnings"] = " ".join(warning.message for warning in result.warnings)
+    row["Notes"] = " ".join(f"{r.label}: {station.notes[r]}" for r in Region if r in station.notes)
+    return row

@@ -1,0 +1,76 @@
+"""Adding, changing and removing the places that a study checks."""
+
+from typing import Any
+
+from intake.changes import merge
+from intake.faults import Refusal, within
+from intake.fields import FieldInfo, describe
+from intake.records import Data
+from intake.values import squash
+from studies.exposure.study import MOST_PLACES, PlaceSpec, name_taken
+from studies.models import UNREACHED, Place, Study
+from studies.services.drafts import changing, place_data
+from studies.services.stations import unused_name
+
+_UNREACHED_WORDS = {squash(UNREACHED), "no", "none", "na"}
+
+
+def distance_field() -> FieldInfo:
+    return describe(PlaceSpec, "distance_m.station")
+
+
+def read_cell(key: str, text: str) -> Any:
+    """A distance is a length, "does not reach" (or a dash), or empty for not yet stated."""
+    with within(*key.split(".")):
+        if not key.startswith("distances."):
+            return describe(PlaceSpec, key).read(text)
+        if squash(text) in _UNREACHED_WORDS or text.strip() in ("-", "–", "—"):
+            return UNREACHED
+        return distance_field().read(text)
+
+
+def add_place(study_id: int, data: Data, station_id: int, distance_m: float) -> Place:
+    with changing(study_id) as study:
+        _check_room(study)
+        return _save(study, Place(study=study), data | {"distances": {str(station_id): distance_m}})
+
+
+def edit_place(study_id: int, place_id: int, seen: Data, edited: Data) -> Place:
+    with changing(study_id) as study:
+        place = study.places.get(pk=place_id)
+        if place.removed:
+            raise Refusal("Someone has removed this place. Reload the page to restore it.")
+        return _save(study, place, merge(PlaceSpec, cell_data(place), seen, edited))
+
+
+def cell_data(place: Place) -> Data:
+    return place.data() | {"distances": place.distances}
+
+
+def set_removed(study_id: int, place_id: int, removed: bool) -> Place:
+    with changing(study_id) as study:
+        place = study.places.get(pk=place_id)
+        if place.removed and not removed:
+            _check_room(study)
+            place.name = unused_name(place.name, study.live_places().values_list("name", flat=True))
+        place.removed = removed
+        place.save()
+        return place
+
+
+def _check_room(study: Study) -> None:
+    if study.live_places().count() >= MOST_PLACES:
+        raise Refusal(f"A study holds at most {MOST_PLACES} places. Remove one first.")
+
+
+def _save(study: Study, place: Place, data: Data) -> Place:
+    place.fill(data)
+    place.distances = {key: far for key, far in data["distances"].items() if far is not None}
+    spec = PlaceSpec.read(place_data(place, list(study.live_stations())))
+    if not spec.distance_m:
+        raise Refusal("A place needs its distance from a station. State one, or remove the place.")
+    others = study.live_places().exclude(pk=place.pk or 0).values_list("name", flat=True)
+    if spec.name.casefold() in map(str.casefold, others):
+        raise Refusal.at("name", message=name_taken("place"))
+    place.save()
+    return place

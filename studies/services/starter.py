@@ -1,0 +1,35 @@
+"""The starter catalog and its example studies, loaded once for each database."""
+
+import json
+from pathlib import Path
+
+from django.db import transaction
+
+from antennas.merging import compare
+from antennas.starter import starter_antennas
+from studies.exposure.study import FORMAT, StudySpec
+from studies.models import StarterData
+from studies.services.importing import import_study
+from studies.services.reading import from_study
+
+EXAMPLES = Path(__file__).parent / "examples.json"
+
+
+def example_studies() -> list[StudySpec]:
+    antennas = starter_antennas()
+    examples = json.loads(EXAMPLES.read_text(encoding="utf-8"))
+    for example in examples:
+        for station in example["stations"]:
+            station["antenna"] = antennas[station["antenna"]]
+    return [StudySpec.read({"format": FORMAT} | example) for example in examples]
+
+
+@transaction.atomic
+def load_starter_data() -> None:
+    _, first_time = StarterData.objects.get_or_create(name="catalog and examples")
+    if first_time:
+        for example in example_studies():
+            delivery = from_study(example, [])
+            # An antenna that the user entered before the first start stays as it is.
+            if not any(match.differences for match in compare(delivery.antennas)):
+                import_study(delivery, None)

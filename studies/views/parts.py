@@ -1,0 +1,77 @@
+"""Actions on a station or a place that are more than one cell."""
+
+from collections.abc import Callable
+from functools import partial
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from intake.faults import Refusal
+from studies.forms.stations import AirportsForm, StationForm
+from studies.models import Place, Station
+from studies.services import places, stations
+
+# What each button does, and what is said afterwards.
+_ACTIONS: dict[str, tuple[Callable[[int, int], Station | None], str]] = {
+    "earlier": (partial(stations.move_station, steps=-1), ""),
+    "later": (partial(stations.move_station, steps=1), ""),
+    "copy": (stations.copy_station, "{} is copied."),
+    "band-edges": (stations.split_at_band_edges, "{} is now two stations, one at each band edge."),
+    "share-measures": (stations.share_measures, "Every station now has the measures of {}."),
+    "remove": (stations.remove_station, "{} is removed. To undo that, see Removed below."),
+    "restore": (stations.restore_station, "{} is restored."),
+}
+
+
+@require_POST
+def act_on_station(request: HttpRequest, study_id: int, station_id: int) -> HttpResponse:
+    station = get_object_or_404(Station, study=study_id, pk=station_id)
+    if request.POST.get("action") not in _ACTIONS:
+        raise Http404
+    action, message = _ACTIONS[request.POST["action"]]
+    try:
+        changed = action(study_id, station_id) or station
+    except Refusal as refusal:
+        messages.error(request, " ".join(fault.message for fault in refusal.faults))
+        return redirect(station)
+    messages.success(request, message.format(station))
+    return redirect(changed)
+
+
+@require_POST
+def act_on_place(request: HttpRequest, study_id: int, place_id: int) -> HttpResponse:
+    place = get_object_or_404(Place, study=study_id, pk=place_id)
+    places.set_removed(study_id, place_id, request.POST.get("action") == "remove")
+    return redirect(f"{place.study.get_absolute_url()}#places")
+
+
+def change_antenna(request: HttpRequest, study_id: int, station_id: int) -> HttpResponse:
+    station = get_object_or_404(Station, study=study_id, pk=station_id)
+    form = StationForm(
+        request.POST or None, initial=station.transmitter | {"antenna": station.antenna_id}
+    )
+    form.fields["frequency_mhz"].help_text = "It must lie in a band of the new antenna."
+    if form.is_valid():
+        try:
+            antenna = form.cleaned_data["antenna"]
+            return redirect(
+                stations.change_antenna(study_id, station_id, antenna, form.transmitter())
+            )
+        except Refusal as refusal:
+            form.refuse(refusal)
+    return render(
+        request, "studies/change_antenna.html", {"station": station, "station_form": form}
+    )
+
+
+def edit_airports(request: HttpRequest, study_id: int, station_id: int) -> HttpResponse:
+    station = get_object_or_404(Station, study=study_id, pk=station_id)
+    form = AirportsForm(request.POST, stored=station.data())
+    back = f"{station.get_absolute_url()}#station-{station_id}-site-ground_elevation_m"
+    if form.submit(partial(stations.edit_station, study_id, station_id)):
+        return redirect(back)
+    return render(
+        request, "form.html", {"form": form, "heading": f"Airports near {station}", "back": back}
+    )
