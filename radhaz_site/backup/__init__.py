@@ -1,0 +1,1 @@
+"""One file that holds a whole database, and restores into SQLite or PostgreSQL."""

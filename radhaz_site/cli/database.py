@@ -1,0 +1,75 @@
+"""The commands that change or copy the database."""
+
+import getpass
+import sys
+from argparse import Namespace
+from collections import Counter
+
+from django.conf import settings
+from django.db import transaction
+
+from antennas.merging import OnConflict, compare
+from intake.faults import Fault, Refusal
+from intake.text import read_path
+from radhaz_site.accounts.forms import NewUserForm
+from radhaz_site.accounts.models import Role, User
+from radhaz_site.backup.restoring import restore_backup
+from radhaz_site.backup.writing import write_backup
+from radhaz_site.upgrading import prepare_database
+from studies.models import Study
+from studies.services.importing import import_steps
+from studies.services.reading import read_delivery
+from studies.services.starter import load_starter_data
+
+
+def import_file(options: Namespace) -> None:
+    delivery = read_delivery(read_path(options.file), options.file.name)
+    sys.stderr.writelines(f"Note: {note}\n" for note in delivery.notes)
+    prepare_database()
+    into = Study.objects.filter(pk=options.into).first() if options.into is not None else None
+    if options.into is not None and not (into and delivery.from_sheet):
+        raise Refusal("--into: it takes a station sheet, and the number in a study's address.")
+    with transaction.atomic():
+        load_starter_data()
+        counts = Counter(match.status for match in compare(delivery.antennas))
+        for step in import_steps(delivery, {}, OnConflict.named(options.on_conflict or ""), into):
+            if not step.finished and step.total > 500:
+                print(f"Stored {step.done:,} of {step.total:,} antennas", file=sys.stderr)
+        transaction.set_rollback(options.dry_run)
+    tally = (f"{counts[status]:,} {status}" for status in ("new", "unchanged", "conflicting"))
+    print(f"Antennas: {', '.join(tally)}.")
+    if step.study and delivery.study:
+        where = "" if options.dry_run else f", at {step.study.get_absolute_url()}"
+        print(f"Stations: {len(delivery.study.stations)}, in the study {step.study}{where}.")
+    if options.dry_run:
+        print("This was a dry run: nothing was stored.")
+
+
+def backup(options: Namespace) -> None:
+    if options.file.resolve().is_relative_to(settings.DATA_DIR) and options.file.exists():
+        raise Refusal(f"{options.file} is one of Radhaz's own files. Name another.")
+    print(f"Wrote {write_backup(options.file):,} records to {options.file}.")
+
+
+def restore(options: Namespace) -> None:
+    print(f"Restored {restore_backup(options.file):,} records.")
+
+
+def add_user(options: Namespace) -> None:
+    prepare_database()
+    role = Role[options.role.upper()]
+    if role != Role.ADMINISTRATOR and not User.objects.exists():
+        raise Refusal("--role: the first account must be an administrator. Leave it out.")
+    if sys.stdin.isatty():
+        password, again = getpass.getpass("Password: "), getpass.getpass("Password again: ")
+    else:
+        password = again = sys.stdin.readline().rstrip("\r\n")
+    form = NewUserForm(
+        {"username": options.name, "role": role, "password1": password, "password2": again}
+    )
+    if not form.is_valid():
+        errors = {
+            (name.rstrip("12"), str(e)): None for name, found in form.errors.items() for e in found
+        }
+        raise Refusal(Fault((name,), message) for name, message in errors)
+    print(f"Added {form.save()} as {options.role}. Every page now needs sign-in.")

@@ -1,0 +1,78 @@
+"""The commands that work on a file alone, with no database."""
+
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from pathlib import Path
+
+from intake.faults import Refusal
+from intake.text import read_path
+from radhaz_site.files import replacing
+from studies.documents import summary
+from studies.documents.exhibit import StationSection
+from studies.documents.kinds import Document
+from studies.documents.pdf import RenderFailed, render
+from studies.exposure.evaluate import evaluate
+from studies.exposure.results import StudyResult
+from studies.exposure.study import StudySpec
+from studies.services.reading import read_any_study
+from studies.services.result_file import result_data
+
+
+def calculate(options: Namespace) -> None:
+    result = evaluate(_read(options.file))
+    if options.json:
+        print(json.dumps(result_data(result), indent=2))
+    else:
+        text = "\n".join([*_report(result), "", *_remarks(result)]).rstrip()
+        encoding = sys.stdout.encoding or "utf-8"
+        print(text.replace("\u00a0", " ").encode(encoding, "replace").decode(encoding))
+
+
+def write_pdf(options: Namespace) -> None:
+    study, document = _read(options.file), Document(options.command)
+    if options.output.resolve() == options.file.resolve():
+        raise Refusal("-o: this would overwrite the input. Name another file.")
+    with replacing(options.output) as output:
+        try:
+            output.write(render(document, study))
+        except RenderFailed as failure:
+            raise SystemExit(str(failure)) from None
+    if document in (Document.EXHIBIT, Document.APPENDIX):
+        sys.stderr.writelines(f"{line}\n" for line in _remarks(evaluate(study)))
+    elif document is Document.SIGNS and not study.contact:
+        print("Warning: contact: none is stated, so each sign has a line for it.", file=sys.stderr)
+
+
+def _read(path: Path) -> StudySpec:
+    study, notes = read_any_study(read_path(path), path.name)
+    sys.stderr.writelines(f"Note: {note}\n" for note in notes)
+    return study
+
+
+def _report(result: StudyResult) -> Iterator[str]:
+    yield result.study.title
+    tiers = "".join(f"{tier.label:<20}" for tier in result.study.tiers)
+    for station in result.stations:
+        section = StationSection(station, ())
+        yield f"\n{section.name}: {station.station.antenna.name}, {section.headline}"
+        yield f"  {'Region':<28}{'Extent':<22}{'mW/cm²':>10}  {tiers}".rstrip()
+        for row, _ in section.regions:
+            findings = "".join(f"{finding.label:<20}" for _, finding in row.findings)
+            yield f"  {row.label:<28}{row.extent:<22}{row.level:>10}  {findings}".rstrip()
+        for tier in section.tiers:
+            highest = f"; highest power {tier.highest_power}" if tier.highest_power else ""
+            yield f"  {tier.tier.label}: keep-out {tier.keep_out}{highest}"
+    yield from [""] * bool(result.places)
+    for place in result.places:
+        percent = summary.place_percent(place)
+        yield f"{place.place.name}: {percent} of the limit. {place.finding.label}"
+
+
+def _remarks(result: StudyResult) -> Iterator[str]:
+    for name, blocker in result.blockers:
+        yield f"DRAFT: {name}: {blocker.message}"
+    for station in result.stations:
+        for warning in station.warnings:
+            yield f"Warning: {station.station.name}: {warning.message} ({warning.code})"

@@ -1,0 +1,14 @@
+from django.urls import include, path
+from django.views.generic import RedirectView
+
+from intake.views import understand
+from studies.api import routes
+
+urlpatterns = [
+    path("", RedirectView.as_view(pattern_name="studies:list"), name="home"),
+    path("antennas/", include("antennas.urls")),
+    path("studies/", include("studies.urls")),
+    path("accounts/", include("radhaz_site.accounts.urls")),
+    path("understand/", understand, name="understand"),
+    path("api/v1/", routes.urls),
+]
