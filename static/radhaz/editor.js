@@ -1,0 +1,94 @@
+// The study page: keys that move between cells, and no way to leave an edit behind unseen.
+import { editor, isSaving, report, revert, save, unsavedCells, whenSaved } from "./cells.js";
+import { ask, showTrouble } from "./server.js";
+
+const PAUSE_MS = 1500;
+
+/** The next cell down (or up) the same column of a table; elsewhere, the next in the page. */
+function neighbour(cell, step) {
+  const [table, index] = [cell.closest("table"), cell.closest("td, th")?.cellIndex];
+  const cells = table
+    ? [...table.rows].map((row) => row.cells[index]?.querySelector(".cell")).filter(Boolean)
+    : [...cell.closest(".fields").querySelectorAll(".cell")];
+  return cells[cells.indexOf(cell) + step];
+}
+
+function goTo(element) {
+  for (let box = element.closest("details"); box; box = box.parentElement.closest("details")) box.open = true;
+  element.scrollIntoView({ block: "center", inline: "nearest" });
+  element.focus({ preventScroll: true });
+  element.select?.();
+}
+
+const fieldAt = (hash) => editor.querySelector(`input[id="${CSS.escape(hash.slice(1))}"], select[id="${CSS.escape(hash.slice(1))}"]`);
+
+editor.addEventListener("change", ({ target }) => {
+  if (target.matches(".cell")) save(target);
+});
+
+editor.addEventListener("keydown", (event) => {
+  const { key, target } = event;
+  if (target.id === "id_q" && key === "Enter") {
+    event.preventDefault();
+    editor.querySelector("#picker :checked") ? goTo(editor.querySelector("#id_power_w")) : editor.querySelector("#picker input")?.focus();
+  }
+  if (!target.matches(".cell")) return;
+  if (key === "Escape") revert(target);
+  const arrows = target.matches("select") ? {} : { ArrowDown: 1, ArrowUp: -1 };
+  const step = { ...arrows, Enter: event.shiftKey ? -1 : 1 }[key];
+  if (!step) return;
+  event.preventDefault();
+  if (key === "Enter" && target.matches(".is-invalid")) save(target); // try again, or overrule
+  const next = neighbour(target, step);
+  if (!next) target.blur();
+  (next ?? target).focus();
+  next?.select?.();
+});
+
+// A link or a button waits for the saves that are under way, so that it acts on what was typed.
+document.addEventListener(
+  "click",
+  async (event) => {
+    const control = event.target.closest("a[href], button");
+    if (!control || event.ctrlKey || event.metaKey) return;
+    const field = control.closest(".items") && control.pathname === location.pathname && fieldAt(control.hash);
+    const blocked = control.matches("[data-download]") && unsavedCells().length;
+    if (!field && !blocked && !isSaving()) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (field) return goTo(field);
+    if (blocked) {
+      showTrouble("A value is not saved, so the download would not match the table. Correct it, or press Esc in it.");
+      return goTo(unsavedCells()[0]);
+    }
+    await whenSaved();
+    control.click();
+  },
+  { capture: true },
+);
+
+window.addEventListener("beforeunload", (event) => {
+  if (isSaving() || unsavedCells().length) event.preventDefault();
+});
+
+editor.addEventListener("htmx:confirm", async (event) => {
+  if (event.target.id !== "shown-station") return;
+  event.preventDefault();
+  await whenSaved();
+  const unsaved = editor.querySelector("#panel .cell.is-invalid");
+  if (!unsaved) return event.detail.issueRequest(true);
+  event.target.value = editor.querySelector("[data-shown]").dataset.shown;
+  goTo(unsaved);
+});
+editor.addEventListener("htmx:afterSettle", () => unsavedCells().length && report());
+
+let pause;
+editor.addEventListener("saved", () => {
+  showTrouble();
+  clearTimeout(pause);
+  // Only a head start on the PDF, so a failure here is no one's concern.
+  const headers = { "X-CSRFToken": editor.dataset.csrf };
+  pause = setTimeout(() => ask(editor.dataset.prepare, { method: "POST", headers }).catch(() => {}), PAUSE_MS);
+});
+
+if (location.hash && fieldAt(location.hash)) goTo(fieldAt(location.hash));

@@ -1,0 +1,27 @@
+// Talking to the server, and showing the user when that fails.
+
+/** A fetch that throws an Error fit to show, unless the status is fine or one of `expected`. */
+export async function ask(url, options = {}, expected = []) {
+  let response;
+  try {
+    response = await fetch(url, { ...options, headers: { "X-Requested-With": "fetch", ...options.headers } });
+  } catch {
+    throw new Error("Radhaz cannot be reached. Check that it is running, then try again.");
+  }
+  if (response.redirected) throw new Error("You are signed out. Sign in from another tab, then try again.");
+  if (response.ok || expected.includes(response.status)) return response;
+  const problem = await response.json().catch(() => null);
+  throw new Error(problem ? inWords(problem.errors) : `The server answered ${response.status}. Reload and try again.`);
+}
+
+export function inWords(errors) {
+  return errors.map(({ field, message }) => (field ? `${field}: ${message}` : message)).join(" ");
+}
+
+/** Show a message at the top of the page; with none, take it away. */
+export function showTrouble(message = "") {
+  const box = document.getElementById("trouble");
+  box.textContent = message;
+  box.hidden = !message;
+  if (message) box.scrollIntoView({ block: "nearest" });
+}
