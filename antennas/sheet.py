@@ -13,7 +13,7 @@ from intake.records import MOST_FAULTS, Data
 from intake.sheets.columns import Column
 from intake.sheets.table import Table
 from intake.sheets.writing import Value
-from intake.values import squash
+from intake.values import one_line, squash
 
 _SYNONYMS = {
     "manufacturer": "make, maker, mfr, mfg, vendor, brand",
@@ -34,7 +34,7 @@ _BAND_SYNONYMS = {
     "low_mhz": "low, from, band low, band start, low frequency, min frequency, frequency low",
     "high_mhz": "high, to, band high, band end, high frequency, max frequency, frequency high",
     "gain_dbi": "gain, peak gain",
-    "gain_at_mhz": "gain at, gain frequency, gain measured at",
+    "gain_at_mhz": "gain at, gain frequency, gain measured at, frequency",
 }
 _DATASHEET = [f"datasheet.{name}" for name in Datasheet.model_fields if name != "receive_bands"]
 _DIRECTIONS = {"transmit": "bands", "tx": "bands"} | dict.fromkeys(
@@ -85,9 +85,9 @@ def _antennas(table: Table, rows: list[tuple[int, Data]]) -> list[Incoming]:
     groups: dict[tuple[str, ...], list[tuple[int, Data]]] = {}
     for number, row in rows:
         names = (
-            value_at(row, f"antenna.{key}") or f"\n{number}" for key in ("manufacturer", "model")
+            value_at(row, f"antenna.{key}") or f"\0{number}" for key in ("manufacturer", "model")
         )
-        groups.setdefault(tuple(" ".join(n.casefold().split(" ")) for n in names), []).append(
+        groups.setdefault(tuple(one_line(name).casefold() for name in names), []).append(
             (number, row)
         )
     physical = physical_columns(table, any(key.startswith("band.") for key in table.used))
@@ -112,7 +112,7 @@ def _antenna(table: Table, rows: list[tuple[int, Data]]) -> AntennaSpec:
             earlier = value_at(data, key)
             if earlier is None:
                 data = with_value(data, key, value)
-            elif str(earlier).casefold().split() != str(value).casefold().split():
+            elif one_line(str(earlier)).casefold() != one_line(str(value)).casefold():
                 message = f"Row {rows[0][0]} has the same antenna with another value here."
                 raise Refusal(
                     [table.locate(number, f"antenna.{key}", f"{message} Make them agree.")]

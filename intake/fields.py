@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, TypeVar, get_args
+from typing import Any, TypeVar, get_args, get_origin
 
 from intake.faults import Refusal, quoted
 from intake.numbers import exact
@@ -121,7 +121,8 @@ def trail(record: type[Record], key: str) -> str:
 
 def _parts(annotation: object) -> Iterator[object]:
     yield annotation
-    for argument in get_args(annotation):
+    arguments = get_args(annotation)
+    for argument in arguments[1:] if get_origin(annotation) is dict else arguments:
         yield from _parts(argument)
 
 

@@ -93,5 +93,6 @@ def _digits(text: str) -> str:
 
 
 def exact(value: float) -> str:
-    """Digits that read back as this very number, with no exponent and no separators."""
-    return format(Decimal(repr(value)).normalize(), "f")
+    """Digits that read back as this very number, with no separators."""
+    digits = format(Decimal(repr(value)).normalize(), "f")
+    return digits if len(digits) < LONGEST else repr(value)

@@ -16,6 +16,7 @@ _MARKS = (  # UTF-32's mark begins with UTF-16's, so it is tried first
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_WINDOWS_1252 = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(0x80, 0x100)}
 
 
 def check_size(size: int) -> None:
@@ -44,7 +45,9 @@ def decode(content: bytes) -> tuple[str, list[str]]:
     try:
         text = content.decode(marked or "utf-8")
     except UnicodeDecodeError:
-        text = "\x00" if marked else content.decode("cp1252", errors="replace")
+        # Only the bytes that are not UTF-8 are mapped, so a file pasted together from both reads.
+        escaped = content.decode(errors="surrogateescape")
+        text = escaped.translate(_WINDOWS_1252) if marked in (None, "utf-8-sig") else "\x00"
         notes = ["The file is not UTF-8, so it was read as Windows-1252. Check accented letters."]
     if "\x00" in text:
         raise Refusal("This file is not text, or is damaged. Save it as CSV (UTF-8) or XLSX.")

@@ -46,8 +46,8 @@ class Measure:
         value, written = split_number(text, mark)
         return self.convert(value, written or unit)
 
-    def show(self, value: float) -> str:
-        digits = f"{value:,.10g}".replace("-", "−", value < 0)
+    def show(self, value: float, figures: int = 10) -> str:
+        digits = f"{value:,.{figures}g}".replace("-", "−", value < 0)
         return f"{digits}{'' if self.unit in ('', '°', '%') else ' '}{self.unit}"
 
 

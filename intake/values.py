@@ -3,6 +3,7 @@
 import datetime
 import math
 import re
+import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
@@ -24,7 +25,16 @@ _NO = {"no", "n", "false", "0", "off"}
 
 def squash(text: str) -> str:
     """Only the letters and digits, so that "Tx Power" and "tx_power" compare equal."""
-    return re.sub(r"[\W_]+", "", text.casefold())
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())
+
+
+def one_line(text: str) -> str:
+    """Text as it looks: single spaces, accents composed, and no invisible spaces."""
+    return " ".join(_visible(text).split())
+
+
+def _visible(text: str) -> str:
+    return unicodedata.normalize("NFC", re.sub("[\u200b\ufeff]", "", text))
 
 
 class Reader:
@@ -97,7 +107,7 @@ class Text(Reader):
         return text
 
     def _tidy(self, text: str) -> str:
-        return "\n".join(text.strip().splitlines()) if self.multiline else " ".join(text.split())
+        return "\n".join(_visible(text).strip().splitlines()) if self.multiline else one_line(text)
 
 
 @dataclass(frozen=True)

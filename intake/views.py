@@ -12,7 +12,7 @@ def understand(request: HttpRequest) -> HttpResponse:
     """How a typed quantity will be read, for a form to show before it is saved."""
     measure = MEASURES.get(request.GET.get("measure", ""), MEASURES["count"])
     try:
-        says = f"Read as {measure.show(measure.parse(request.GET.get('text', '')))}"
+        says = f"Read as {measure.show(measure.parse(request.GET.get('text', '')), 7)}"
     except Refusal as refusal:
         return JsonResponse({"says": str(refusal), "understood": False})
     return JsonResponse({"says": says, "understood": True})

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from antennas.patterns.cut import ANGLE, LEVEL, MOST_POINTS, Component, Plane, Points
 from intake import units
 from intake.faults import Refusal
-from intake.numbers import DecimalMark, tidy
+from intake.numbers import LONGEST, DecimalMark, tidy
 from intake.records import Data
 from intake.sheets.grid import (
     Cell,
@@ -29,6 +29,7 @@ _PLAIN = re.compile(r"-?(0|[0-9]+(?!\.[0-9]{3}$))(\.[0-9]+)?")
 _GAIN_WORDS = re.compile(r"\b(db\w?|gain|level|amplitude|co|cross|[cx]o?pol|pol)\b")
 _ANGLE_WORDS = re.compile(r"\b(angle|theta|phi|deg|degrees?|rad|radians|off axis)\b|[°θφ]")
 _OTHER_WORDS = re.compile(r"(phase|index|no|row|point|freq|frequency|envelope|mask|limit)\b")
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A)")  # not a spreadsheet's #DIV/0!
 _FREQUENCY = re.compile(r"\d+(?:[.,]\d+)? ?[gm]hz", re.I)
 _HINTS: dict[str, dict[str, str]] = {
     "plane": {r"az|azimuth": Plane.AZIMUTH, r"el|elev|elevation": Plane.ELEVATION},
@@ -63,10 +64,10 @@ def read_traces(content: bytes) -> tuple[list[Trace], list[str]]:
     first = next((i for i, row in enumerate(grid.rows) if _is_numeric(row)), None)
     if first is None:
         raise Refusal("No row holds an angle and a gain. Give them as two columns of numbers.")
+    while first and _is_bad_data(grid.rows[first - 1], grid.delimiter):
+        first -= 1
     above = [row for row in grid.rows[:first] if sum(cell != "" for cell in row.cells) > 1][-2:]
-    rows = [row for row in grid.rows[first:] if not as_text(row[0]).startswith("#")]
-    if above and _NUMERIC.fullmatch(as_text(above[-1][0])):  # a first row with a bad value
-        rows.insert(0, above.pop())
+    rows = [row for row in grid.rows[first:] if not _is_comment(row)]
     width = max(_width(row) for row in [*above[-1:], rows[0]])
     if grid.delimiter == " ":
         above = _space_separated(above, width := _width(rows[0]))
@@ -97,10 +98,28 @@ def _score(head: Sequence[Row]) -> int:
     return sum(map(_is_numeric, head))
 
 
+def _is_number(cell: Cell) -> bool:
+    return isinstance(cell, float) or bool(_NUMERIC.fullmatch(tidy(cell[:LONGEST])))
+
+
 def _is_numeric(row: Row) -> bool:
-    cells = [cell for cell in row.cells if not is_nothing(cell)]
-    numeric = [isinstance(cell, float) or bool(_NUMERIC.fullmatch(cell)) for cell in cells]
+    numeric = [_is_number(cell) for cell in row.cells if not is_nothing(cell)]
     return sum(numeric) > 1 and numeric[0]
+
+
+def _is_comment(row: Row) -> bool:
+    return bool(_COMMENT.match(as_text(row[0])))
+
+
+def _is_bad_data(row: Row, delimiter: str) -> bool:
+    """Whether a row just above the numbers is one of them, spoilt, rather than a header."""
+    if _is_comment(row) or _width(row) < 2:
+        return False
+    words = _words(" ".join(map(as_text, row.cells)))
+    heads = _ANGLE_WORDS.search(words) or _OTHER_WORDS.match(words) or _hints(words).get("plane")
+    if delimiter == " " and sum(not _is_number(cell) for cell in row.cells) > 1:
+        return False  # a title, cut into words
+    return _is_number(row[0]) or (not heads and any(map(_is_number, row.cells)))
 
 
 def _width(row: Row) -> int:
@@ -123,11 +142,13 @@ def _pairs(names: list[str], rows: list[Row]) -> tuple[list[tuple[int, int]], li
     angles: list[int] = []
     gains, notes = [], []
     for index, words in enumerate(map(_words, names)):
-        if all(is_nothing(row[index]) for row in rows):
+        if not words and all(is_nothing(row[index]) for row in rows):
             continue
         repeats = bool(angles) and all(row[index] == row[angles[0]] for row in rows)
-        if _OTHER_WORDS.match(words):
-            notes.append(f"Left out column {column_letter(index)} ({names[index]}): it is no gain.")
+        if _OTHER_WORDS.match(words) or not any(_is_number(row[index]) for row in rows):
+            notes.append(
+                f"Left out column {column_letter(index)} ({names[index]}): it holds no gains."
+            )
         elif repeats or (
             not _GAIN_WORDS.search(words) and (_ANGLE_WORDS.search(words) or not angles)
         ):

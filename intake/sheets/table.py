@@ -178,6 +178,8 @@ def _value(cell: Cell, heading: Heading, mark: DecimalMark) -> object:
         cell = cell[2:-1]  # how some programs keep Excel from changing a value
     if info.number is None:
         text = as_text(cell)
+        if info.choices:
+            return type(info.choices[0]).named(text) or text
         return text[1:] if text.startswith("'") and GUARDED.match(text) else text
     measure = info.number.measure
     if isinstance(cell, str):

@@ -108,7 +108,8 @@ def _answer(
         says = " ".join(fault.message for fault in refusal.faults)
         status = 409 if isinstance(refusal, Stale) else 422
     elif cell and cell.info.number and cell.text != request.POST.get("text", "").strip():
-        says = f"Read as {cell.info.show(cell.value)}"
+        number = isinstance(cell.value, int | float)
+        says = f"Read as {cell.info.number.measure.show(cell.value, 7) if number else cell.text or 'empty'}"
     stored = {
         cell.id: {"text": cell.text, "seen": cell.seen, "label": cell.label} for cell in cells
     }

@@ -1,0 +1,1 @@
+"""The tests mirror the source; browser/ drives Chromium, and benchmark/ is no test."""

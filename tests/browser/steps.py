@@ -1,0 +1,25 @@
+"""Things that a user does again and again."""
+
+from playwright.sync_api import expect
+
+from tests.builders import pdf_text
+
+HUB = "/studies/4/"  # of the example studies
+
+
+def type_into(page, label, text):
+    cell = page.get_by_label(label, exact=True)
+    cell.fill(text)
+    cell.press("Enter")
+    expect(page.locator("#saving")).not_to_have_text("Saving…")
+    return cell
+
+
+def downloaded_text(page, act):
+    with page.expect_download() as download:
+        act()
+    return pdf_text(download.value.path().read_bytes())
+
+
+def exhibit_text(page):
+    return downloaded_text(page, page.get_by_role("link", name="Download exhibit").click)

@@ -1,0 +1,38 @@
+import pytest
+from django.test import Client
+from hypothesis import HealthCheck, settings
+
+from tests import reference
+from tests.builders import stored
+from tests.servers import Installation, spare_database
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def client(db):
+    return Client(HTTP_HOST="localhost")
+
+
+@pytest.fixture
+def hub(db):
+    return stored(reference.study("hub"))
+
+
+@pytest.fixture
+def teleport(db):
+    return stored(reference.study("teleport"))
+
+
+@pytest.fixture
+def installation(tmp_path):
+    """A Radhaz of its own, run as real processes on the kind of database under test."""
+    with spare_database() as url:
+        yield Installation(tmp_path / "data", url)

@@ -1,0 +1,82 @@
+import json
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from antennas.models import Antenna
+from studies.models import Study
+from studies.services.starter import load_starter_data
+from tests import reference
+from tests.sheets import CLEAN
+
+
+def preview(client, content, url="/studies/import/"):
+    upload = SimpleUploadedFile(
+        "sheet", content if isinstance(content, bytes) else content.encode()
+    )
+    return client.post(url, {"file": upload}, follow=True)
+
+
+def confirm(client, page, **choices):
+    lines = client.post(f"{page.request['PATH_INFO']}confirm/", choices).getvalue().splitlines()
+    return json.loads(lines[-1])
+
+
+def test_the_preview_stores_nothing(client):
+    assert "3 new" in preview(client, CLEAN).text
+    assert not Antenna.objects.exists()
+
+
+def test_a_column_and_its_unit_can_be_corrected(client):
+    page = preview(client, CLEAN.replace("power_w", "Drive"))
+    assert "Left out column L (Drive)" in page.text
+    corrected = {
+        "holds": "stations",
+        "corrected_as": "stations",
+        "column-11": "transmitter.power_w",
+        "unit-11": "dBm",
+    }
+    assert "next" in confirm(client, page, **corrected)
+    assert Study.objects.get().live_stations()[1].transmitter["power_w"] == 1e7
+
+
+def test_pasted_cells_join_an_existing_study(client, hub):
+    page = client.post(
+        f"/studies/{hub.pk}/import/", {"pasted": CLEAN.replace(",", "\t")}, follow=True
+    )
+    assert confirm(client, page) == {"next": hub.get_absolute_url()}
+    assert hub.live_stations().count() == 4
+
+
+def test_a_conflict_waits_for_the_users_choice(client, hub):
+    data = reference.study("hub")
+    data["stations"][0]["antenna"]["diameter_m"] = 3.9
+    page = preview(client, json.dumps(data))
+    assert "<td>Diameter</td><td>3.7 m</td><td>3.9 m</td>" in page.text
+    assert "differs from the catalog" in confirm(client, page)["faults"][0]
+    assert "next" in confirm(client, page, **{page.context["matches"][0][1]: "replace"})
+    assert Antenna.objects.get().diameter_m == 3.9
+
+
+@pytest.mark.parametrize("format", ["csv", "xlsx"])
+def test_the_exported_catalog_imports_unchanged(client, format):
+    load_starter_data()
+    page = preview(client, client.get(f"/antennas/catalog.{format}").getvalue())
+    assert (page.context["counts"], page.context["notes"]) == ([("unchanged", 13)], [])
+
+
+@pytest.mark.parametrize("holds", ["stations", "antennas"])
+def test_every_column_of_a_template_is_understood(client, holds):
+    template = client.get(f"/studies/templates/{holds}.csv").getvalue()
+    headings = preview(client, template + b"A,B\n").context["headings"]
+    assert [heading.column.name for heading, _ in headings] == template.decode(
+        "utf-8-sig"
+    ).strip().split(",")
+
+
+def test_an_upload_over_the_limit_is_refused_unread(client):
+    response = client.generic(
+        "POST", "/studies/import/", b"x", CONTENT_LENGTH=str(30 * 1024 * 1024)
+    )
+    assert response.status_code == 413
+    assert "20 MB" in response.text
