@@ -2,12 +2,16 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
 
 from intake.numbers import exact
 from intake.sheets.table import GUARDED
 
 Value = str | float | None
+
+# Formula-like text that the reader leaves alone: all but ="quoted" text and a bare dash.
+_READS_BACK = re.compile(r'=(?!")|[+@]|-+[^-]')
 
 
 def write_sheet(rows: Iterable[Sequence[Value]], format: str, title: str) -> bytes:
@@ -40,7 +44,7 @@ def _xlsx(rows: Iterable[Sequence[Value]], title: str) -> bytes:
         if not isinstance(value, str):
             return value
         # A typed cell needs no guard against formulas, but the reader's rule must be undone.
-        guard = GUARDED.match(value) and (value[0] not in "=+-@" or not value.strip("-"))
+        guard = GUARDED.match(value) and not _READS_BACK.match(value)
         cell = WriteOnlyCell(sheet, f"'{value}" if guard else value)
         cell.data_type = "s"
         if bold:

@@ -45,11 +45,7 @@ def test_no_page_has_a_serious_fault_at_either_width(page, server, installation)
 
     ids = {"study_id": 4, "station_id": 7, "antenna_id": 4, "number": 1, "user_id": 1}
     urls = [url for _, url in addresses(**ids) if url.endswith("/")]
-    shown = [
-        url
-        for url in urls
-        if "text/html" in (r := page.request.get(url)).headers["content-type"] and r.ok
-    ]
+    shown = [url for url in urls if (r := page.request.get(url)).ok and "<main" in r.text()]
     assert len(shown) > 25
     for url in [*shown, "/studies/6/", "/studies/6/issue/", "/antennas/14/", "/nowhere/"]:
         page.goto(url)

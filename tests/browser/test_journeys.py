@@ -120,5 +120,7 @@ def test_the_antenna_form_shows_only_what_the_kind_needs(page):
     page.get_by_label("Manufacturer").fill("Acme")
     page.get_by_label("Model").fill("Helix")
     page.get_by_role("button", name="Add a band").click()
-    page.keyboard.type("400\t403\t12\n")
+    for text, key in (("400", "Tab"), ("403", "Tab"), ("12", "Enter")):
+        page.keyboard.type(text)
+        page.keyboard.press(key)
     expect(page.get_by_role("cell", name="400–403 MHz")).to_be_visible()

@@ -40,7 +40,7 @@ def test_an_error_names_the_field(call):
     assert (response.status_code, error["field"]) == (422, "stations[0].transmitter.power_w")
 
 
-@pytest.mark.parametrize("body", ["{", "[]", "null", "", '{"a": 1, "a": 2}', '"text"'])
+@pytest.mark.parametrize("body", ["{", "[]", "null", " ", '{"a": 1, "a": 2}', '"text"'])
 def test_a_body_that_is_no_study_is_refused_in_json(call, body):
     response = call("post", "calculate", body)
     assert response.status_code in (400, 422)

@@ -51,9 +51,9 @@ def test_every_page_has_the_label_the_applicant_and_its_number(hub_pdf):
 def test_it_is_tagged_bookmarked_and_set_in_its_own_fonts(hub_pdf):
     reader = PdfReader(io.BytesIO(hub_pdf))
     fonts = {
-        font["/BaseFont"]
+        font.get_object()["/BaseFont"]
         for page in reader.pages
-        for font in map(lambda f: f.get_object(), page["/Resources"]["/Font"].values())
+        for font in page["/Resources"]["/Font"].values()
     }
     assert "/StructTreeRoot" in reader.root_object
     assert reader.outline[0].title == "Radiation Hazard Exhibit"

@@ -25,7 +25,8 @@ def test_anything_but_its_own_assets_fails_the_render(markup, tmp_path):
 def test_a_figure_that_cannot_be_drawn_fails_the_render():
     with pytest.raises(RenderFailed, match="could not be drawn"):
         html_to_pdf(
-            '<html lang="en"><svg xmlns="http://www.w3.org/2000/svg"><path d="M1 oops"/></svg>'
+            '<html lang="en"><svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">'
+            '<path d="M1 1L2"/></svg>'
         )
 
 
