@@ -11,6 +11,8 @@ from intake.faults import Fault
 from intake.records import Record
 from intake.values import Number
 
+MOST_BANDS = 20
+
 
 def _outside_the_table(frequency_mhz: float) -> str:
     return "47 CFR 1.1310 sets no limit outside that range. Check the unit."

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from antennas.bands import Band
+from antennas.bands import MOST_BANDS, Band
 from intake import units
 from intake.records import Record, at_most
 from intake.values import Number, Text
@@ -22,7 +22,7 @@ class Datasheet(Record):
     receive_aperture: Annotated[str, Text()] = Field(
         "", description="Where it differs from the transmit aperture, such as 17 × 24 in."
     )
-    receive_bands: Annotated[tuple[Band, ...], at_most(20, "bands")] = ()
+    receive_bands: Annotated[tuple[Band, ...], at_most(MOST_BANDS, "bands")] = ()
     eirp_dbw: Eirp | None = Field(
         None, title="EIRP", description="The terminal's highest. A study above it gets a warning."
     )

@@ -12,7 +12,7 @@ from antennas.aperture import (
     impossible_gain,
     wavelength_m,
 )
-from antennas.bands import Band
+from antennas.bands import MOST_BANDS, Band
 from antennas.datasheet import Datasheet
 from antennas.patterns.cut import Cut
 from intake import units
@@ -21,7 +21,6 @@ from intake.pictures import Picture
 from intake.records import Record, at_most
 from intake.values import Choice, Number, Text
 
-MOST_BANDS = 20
 MOST_CUTS = 100
 MOST_PLOTS = 50
 

@@ -8,8 +8,8 @@ import tempfile
 os.environ["RADHAZ_DATA_DIR"] = tempfile.mkdtemp(prefix="radhaz-tests-")
 atexit.register(shutil.rmtree, os.environ["RADHAZ_DATA_DIR"], ignore_errors=True)
 
-from radhaz_site.settings import *  # noqa: F403
-from radhaz_site.settings import DATA_DIR, DATABASES
+from radhaz_site.settings import *  # noqa: E402, F403
+from radhaz_site.settings import DATA_DIR, DATABASES  # noqa: E402
 
 # A file, not memory, so that threads meet the same locking as in production.
 if "sqlite" in DATABASES["default"]["ENGINE"]:

@@ -1,8 +1,10 @@
 """Reading a stored draft as inputs and results. A draft follows the catalog as it is now."""
 
+import json
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import lru_cache
 
 from django.db import transaction
 from django.utils import timezone
@@ -12,7 +14,7 @@ from intake.records import Data
 from studies.exposure.evaluate import evaluate_place, evaluate_station
 from studies.exposure.results import PlaceResult, StationResult
 from studies.exposure.station import StationSpec
-from studies.exposure.study import FORMAT, Filing, PlaceSpec, StudySpec
+from studies.exposure.study import FORMAT, MOST_STATIONS, Filing, PlaceSpec, StudySpec
 from studies.models import UNREACHED, Place, Station, Study
 
 
@@ -64,9 +66,18 @@ def station_data(row: Station) -> Data:
 
 def station_state(row: Station, filing: Filing) -> StationState:
     try:
-        return StationState(row, evaluate_station(read_station(station_data(row), filing), filing))
+        return StationState(
+            row, _evaluated(json.dumps(station_data(row)), filing.model_dump_json())
+        )
     except Refusal as refusal:
         return StationState(row, None, refusal.faults)
+
+
+@lru_cache(maxsize=2 * MOST_STATIONS)
+def _evaluated(station_text: str, filing_text: str) -> StationResult:
+    """Every save sums all the stations at each place. The key is all that a result depends on."""
+    filing = Filing.read(json.loads(filing_text))
+    return evaluate_station(read_station(json.loads(station_text), filing), filing)
 
 
 def station_states(study: Study, filing: Filing) -> list[StationState]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import PurePath
 
-from antennas.bands import Band
+from antennas.bands import MOST_BANDS, Band
 from antennas.incoming import Incoming
 from antennas.sheet import CATALOG_COLUMNS, physical_columns, read_antennas
 from antennas.spec import AntennaSpec
@@ -95,7 +95,7 @@ def _with_known_gains(antenna: AntennaSpec, study: StudySpec) -> AntennaSpec:
     bands = [
         Band(low_mhz=at, high_mhz=at, gain_dbi=gain, gain_at_mhz=at) for at, gain in gains.items()
     ]
-    return antenna if antenna.bands else antenna.model_copy(update={"bands": tuple(bands[:20])})
+    return antenna.model_copy(update={"bands": antenna.bands or tuple(bands[:MOST_BANDS])})
 
 
 def _title(name: str) -> str:

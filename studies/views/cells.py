@@ -65,6 +65,14 @@ class Cell:
         """The stored value, which the next save sends back to show what it started from."""
         return json.dumps(self.value)
 
+    def understanding(self, typed: str) -> str:
+        """How a quantity was read, where that is not plain from what was typed."""
+        if self.info.number is None or self.text == typed.strip():
+            return ""
+        if isinstance(self.value, int | float):
+            return f"Read as {self.info.number.measure.show(self.value, 7)}"
+        return f"Read as {self.text or 'empty'}"
+
 
 def cell_id(owner: str, key: str) -> str:
     return f"{owner}-{key.replace('.', '-')}"

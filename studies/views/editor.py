@@ -12,8 +12,10 @@ from studies.forms.stations import PlaceForm, StationForm, picker
 from studies.models import Study
 from studies.services import places, stations
 from studies.services.drafts import filing_of, place_states, station_states
-from studies.views.layout import Column, Panel, PlaceRow, study_items, table_rows
+from studies.views.panel import Panel
+from studies.views.place_rows import PlaceRow
 from studies.views.revisions import last_changes
+from studies.views.table import Column, study_items, table_rows
 
 # The key under which the site notes, on each request, whether its user may edit.
 CAN_EDIT = "radhaz.can_edit"

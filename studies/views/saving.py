@@ -6,7 +6,6 @@ inputs, and the computed parts as HTML. Without places, no other station is even
 
 import json
 from collections.abc import Callable
-from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404
@@ -21,7 +20,9 @@ from studies.models import Place, Station, Study
 from studies.services import places, stations
 from studies.services.drafts import filing_of, place_states, station_state, station_states
 from studies.views.cells import PLACE_KEYS, STATION_KEYS, Cell, PlaceCells, StationCells
-from studies.views.layout import Column, Panel, PlaceRow
+from studies.views.panel import Panel
+from studies.views.place_rows import PlaceRow
+from studies.views.table import Column
 
 
 @require_POST
@@ -44,9 +45,8 @@ def save_station_cell(request: HttpRequest, study_id: int, station_id: int) -> H
         Station.objects.select_related("study", "antenna"), study=study_id, pk=station_id
     )
     filing = filing_of(row.study)
-    return _answer(
-        request, refusal, StationCells(row).all(filing), _parts(request, row.study, filing, row)
-    )
+    parts = _parts(request, row.study, filing, row)
+    return _answer(request, refusal, StationCells(row).all(filing), parts)
 
 
 @require_POST
@@ -63,7 +63,7 @@ def save_place_cell(request: HttpRequest, study_id: int, place_id: int) -> HttpR
     )
     row = get_object_or_404(Place, study=study, pk=place_id)
     cells = PlaceCells(row).all(list(study.live_stations()))
-    return _answer(request, refusal, cells, _parts(request, study, filing_of(study), None))
+    return _answer(request, refusal, cells, _parts(request, study, filing_of(study), row))
 
 
 def _seen(request: HttpRequest) -> Data:
@@ -81,20 +81,23 @@ def _attempt(save: Callable[[], object]) -> Refusal | None:
     return None
 
 
-def _parts(request: HttpRequest, study: Study, filing: Filing, edited: Station | None) -> str:
+def _parts(request: HttpRequest, study: Study, filing: Filing, edited: Station | Place) -> str:
+    """A station's edit moves its share of every place; a place's, every share of that place."""
+    station = edited if isinstance(edited, Station) else None
     spots = list(study.live_places())
     if spots:
         states = station_states(study, filing)
     else:
-        states = [station_state(edited, filing)] if edited else []
-    results = place_states(spots, states)
+        states = [station_state(station, filing)] if station else []
+    results, rows = place_states(spots, states), [state.row for state in states]
     columns = {str(state.row.pk): Column(state, filing) for state in states}
     shown = columns.get(request.POST.get("shown", ""))
-    context: dict[str, Any] = {
+    moved = [PlaceRow(result, rows) for result in results if station or result.row == edited]
+    context = {
         "tiers": filing.tiers,
-        "column": columns.get(str(edited.pk)) if edited else None,
+        "column": columns.get(str(station.pk)) if station else None,
         "panel": Panel(shown, results) if shown else None,
-        "places": [PlaceRow(result, [state.row for state in states]) for result in results],
+        "places": [(row, [row.distance(station)] if station else row.distances) for row in moved],
     }
     return render_to_string("studies/editor/saved.html", context)
 
@@ -107,9 +110,8 @@ def _answer(
     if refusal:
         says = " ".join(fault.message for fault in refusal.faults)
         status = 409 if isinstance(refusal, Stale) else 422
-    elif cell and cell.info.number and cell.text != request.POST.get("text", "").strip():
-        number = isinstance(cell.value, int | float)
-        says = f"Read as {cell.info.number.measure.show(cell.value, 7) if number else cell.text or 'empty'}"
+    elif cell:
+        says = cell.understanding(request.POST.get("text", ""))
     stored = {
         cell.id: {"text": cell.text, "seen": cell.seen, "label": cell.label} for cell in cells
     }

@@ -91,6 +91,7 @@ def test_more_than_twenty_thousand_rows_are_refused():
 
 
 def test_names_that_look_the_same_are_one_antenna():
-    rows = "Télé Dish,B,2.4,Dish,14000,14500,49\nTe\u0301le\u0301\u00a0Dish,B,2.4,reflector.,5850,6425,42"
+    rows = "Télé Dish,B,2.4,Dish,14000,14500,49\n"
+    rows += "Te\u0301le\u0301\u00a0Dish,B,2.4,reflector.,5850,6425,42"
     [antenna] = read(f"make,model,size,kind,low,high,gain\n{rows}".encode())
     assert len(antenna.bands) == 2

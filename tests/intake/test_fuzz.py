@@ -20,7 +20,11 @@ PIECES = [
     *(b"1e308", b"1e-320", b"nan", b"null", b"[]", b"{}", b"true", b"dBm", b"ft", b"N/A", b"sep=;"),
     *("−²٣".encode(), b"\xef\xbb\xbf", b"14,250", b"9" * 400),
 ]
-CATALOG = b"make,model,size,direction,low,high,gain\nA,B,1.2,tx,14000,14500,43\nA,B,1.2,rx,11000,12000,41\n"
+CATALOG = b"""\
+make,model,size,direction,low,high,gain
+A,B,1.2,tx,14000,14500,43
+A,B,1.2,rx,11000,12000,41
+"""
 PATTERN = b"Angle (deg),Az co (dBi),Az cross\n-2,20.5,1\n0,43,5\n2,21,0.5\n9,3,-4\n"
 
 

@@ -1,18 +1,15 @@
 """A station from the side, to scale: the beam at its lowest, the zones, a person, the places."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from drawing.canvas import DASHED, DOTTED, INK, MUTED, Canvas, Point
 from drawing.chart import Axis
 from drawing.rounding import plain, rounded_up, with_feet
 from studies.documents.figures.regions_diagram import ZONE_LEGEND, ZONES
-from studies.exposure import equations
-from studies.exposure.limits import Tier
-from studies.exposure.off_axis import NEAR_FIELD_CREDIT
+from studies.documents.figures.zones import turned, zones
 from studies.exposure.results import StationResult
-from studies.exposure.source import ApertureSource
 from studies.exposure.study import PlaceSpec
 
 WIDTH, LEFT, RIGHT, TOP = 468, 40, 458, 34
@@ -83,7 +80,7 @@ def side_view(result: StationResult, places: Sequence[PlaceSpec]) -> SideView | 
 
     canvas = Canvas(WIDTH, frame.ground_y + 30, f"Side view of {result.station.name}, to scale")
     for shown in result.filing.tiers:
-        for zone in _zones(result, shown):
+        for zone in zones(result, shown):
             canvas.shape(frame.clipped([(x, centre_m + z) for x, z in zone]), ZONES[shown])
     _axes(canvas, frame)
     _antenna(canvas, frame, result, centre_m)
@@ -122,44 +119,6 @@ def _frame(result: StationResult, centre_m: float, clear_m: float, spots: list[P
     return _Frame(behind_m, max(top_m, least_m), scale)
 
 
-def _zones(result: StationResult, tier: Tier) -> Iterator[list[Point]]:
-    """Overlapping polygons, about the antenna's centre, that together exceed the tier's limit."""
-    source, around, limit = result.source, result.surroundings, result.limits[tier]
-    keep_out_m, credit = result.keep_out_m[tier], around.off_axis
-    if isinstance(source, ApertureSource) and result.regions_over(tier):
-        yield _disc(source.aperture.major_m)
-    if credit is None or around.elevation_deg is None:
-        yield _disc(keep_out_m)
-        return
-    half, far_m = credit.clearance_m, credit.source.beam.far_start_m
-    shapes = (
-        [[(0, -half), (keep_out_m, -half), (keep_out_m, half), (0, half)]] if keep_out_m else []
-    )
-    if credit.near_level > limit:
-        reach_m = source.beam.keep_out_m(NEAR_FIELD_CREDIT * limit)
-        shapes.append([(min(along, reach_m), across) for along, across in _disc(far_m)])
-    for side in (-1, 1):
-        outer, inner = [], []
-        for angle in [0, *(0.5 * 360 ** (step / 120) for step in range(121))]:
-            gain = equations.ratio(credit.gain_dbi(angle))
-            reach_m = equations.far_field_distance_m(source.radiated_power_w, gain, limit)
-            if reach_m > far_m:
-                outer.append(_turned((reach_m, 0), side * angle))
-                inner.append(_turned((far_m, 0), side * angle))
-        shapes.append(outer + inner[::-1])
-    for shape in shapes:
-        yield [_turned(point, around.elevation_deg) for point in shape]
-
-
-def _disc(radius_m: float) -> list[Point]:
-    return [_turned((radius_m, 0), angle) for angle in range(0, 360, 4)] if radius_m else []
-
-
-def _turned(point: Point, angle_deg: float) -> Point:
-    cos, sin = math.cos(math.radians(angle_deg)), math.sin(math.radians(angle_deg))
-    return point[0] * cos - point[1] * sin, point[0] * sin + point[1] * cos
-
-
 def _axes(canvas: Canvas, frame: _Frame) -> None:
     ground = frame.ground_y
     canvas.lines(
@@ -184,7 +143,7 @@ def _antenna(canvas: Canvas, frame: _Frame, result: StationResult, centre_m: flo
     aperture, elevation = result.station.antenna.aperture, result.surroundings.elevation_deg
 
     def placed(along_m: float, across_m: float) -> Point:
-        x, z = _turned((along_m, across_m), elevation or 0)
+        x, z = turned((along_m, across_m), elevation or 0)
         return frame.at(x, centre_m + z)
 
     half = aperture.height_m / 2 if aperture else 0
@@ -197,7 +156,7 @@ def _antenna(canvas: Canvas, frame: _Frame, result: StationResult, centre_m: flo
     else:
         canvas.dot(back, 2.5)
     if elevation is not None:
-        across, up = _turned((1, 0), elevation)
+        across, up = turned((1, 0), elevation)
         length_m = min(frame.ahead_m / max(across, 1e-9), (frame.top_m - centre_m) / up)
         canvas.lines([placed(0, 0), placed(length_m, 0)], dash=DASHED)
 

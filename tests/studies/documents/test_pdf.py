@@ -26,7 +26,7 @@ def test_a_figure_that_cannot_be_drawn_fails_the_render():
     with pytest.raises(RenderFailed, match="could not be drawn"):
         html_to_pdf(
             '<html lang="en"><svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">'
-            '<path d="M1 1L2"/></svg>'
+            '<rect width="5" height="5" transform="rotate()"/></svg>'
         )
 
 

@@ -9,7 +9,8 @@ from tests.builders import dish, ellipse, one, refusal, result_of, station, yagi
     [
         (
             station(power_w=-12.6),
-            "transmitter.power_w: −12.6 W is out of range: it must be more than 0. Did you mean −12.6 dBW?",
+            "transmitter.power_w: −12.6 W is out of range: it must be more than 0. "
+            "Did you mean −12.6 dBW?",
         ),
         (station(power_w=float("inf")), "not a finite number"),
         (station(frequency_mhz=14.25), "Did you mean 14.25 GHz?"),

@@ -116,6 +116,16 @@ def test_a_distance_can_be_a_length_no_reach_or_nothing(client, teleport):
         place.refresh_from_db()
 
 
+def test_a_place_follows_a_station_edit_and_a_catalog_edit(client):
+    places = [{"name": "P", "distance_m": {"A": 100, "B": 100}}]
+    row = stored(study(station(), station(name="B"), places=places)).live_stations()[0]
+    # In the far field each watt gives 10^4.32 / (4π × 100² × 10) mW/cm², or 1.6626% of the limit.
+    html = client.post(*cell_edit(row, POWER, "10")).json()["html"]
+    assert ("<b>49.88%</b>" in html, "16.63%." in html) == (True, True)
+    catalog.edit(row.antenna, {}, {"radome_loss_db": 10})
+    assert "<b>4.988%</b>" in client.get(row.get_absolute_url()).text
+
+
 def test_every_checklist_item_links_to_a_field_that_exists(client):
     site = {"min_elevation_deg": 3, "top_height_m": 70}
     places = [{"name": "P", "distance_m": {"A": 2}}]

@@ -1,4 +1,4 @@
-"""A study's results, arranged as the editor's templates show them."""
+"""The summary table: a column for each station, with its entries in the checklist."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -13,18 +13,14 @@ from antennas.spec import Kind
 from drawing.rounding import decibels
 from intake.fields import describe
 from studies.documents import summary
-from studies.documents.exhibit import PlaceSection, StationSection
-from studies.documents.faa_statement import faa_paragraph
-from studies.documents.signs import needs_label, signal_word
 from studies.exposure.regions import Region
 from studies.exposure.station import StationSpec
 from studies.exposure.study import Filing
-from studies.models import Station, Study
+from studies.models import Study
 from studies.services import checklist
-from studies.services.drafts import PlaceState, StationState
-from studies.services.form_312 import schedule_b
+from studies.services.drafts import StationState
 from studies.views import cells
-from studies.views.cells import Cell, PlaceCells, StationCells, cell_id
+from studies.views.cells import Cell, StationCells, cell_id
 
 
 @dataclass(frozen=True)
@@ -148,107 +144,3 @@ def table_rows(columns: Sequence[Column], filing: Filing) -> dict[str, Any]:
             for serves, group in groupby(filing.measures, lambda measure: measure.serves)
         ],
     }
-
-
-@dataclass(frozen=True)
-class Panel:
-    """All about one station: its chart, notes, site, FAA outcome and Form 312 figures."""
-
-    column: Column
-    places: Sequence[PlaceState]
-
-    @property
-    def row(self) -> Station:
-        return self.column.state.row
-
-    @cached_property
-    def section(self) -> StationSection | None:
-        result = self.column.state.result
-        specs = tuple(place.result.place for place in self.places)
-        return StationSection(result, specs) if result else None
-
-    @cached_property
-    def rows(self) -> dict[Region, summary.LevelRow]:
-        result = self.column.state.result
-        return summary.region_rows(result) if result else {}
-
-    @property
-    def notes(self) -> list[tuple[Region, Cell]]:
-        return [(region, self.column.cells.note(region)) for region in regions_of(self.row.antenna)]
-
-    @cached_property
-    def groups(self) -> dict[str, list[Cell]]:
-        antenna = self.row.antenna
-        apt = {"gain_dbi", "efficiency", "area_m2"}
-        if antenna.kind == Kind.OTHER:
-            apt = {"gain_dbi", "nearest_approach_m", "ground_reflection"}
-        elif antenna.diameter_m is None:
-            apt.add("near_field_method")
-        groups = {
-            "site": cells.SITE,
-            "faa": cells.FAA,
-            "form_312": cells.FORM_312,
-            "model": cells.MODEL,
-        }
-        found = {name: list(map(self.column.cells.cell, keys)) for name, keys in groups.items()}
-        found["model"] = [c for c in found["model"] if c.key in apt or c.value != c.info.default]
-        return found
-
-    @property
-    def stated(self) -> set[str]:
-        """The groups that hold anything, which therefore start open."""
-        return {
-            n for n, group in self.groups.items() if any(c.value != c.info.default for c in group)
-        }
-
-    @cached_property
-    def results(self) -> dict[str, Any]:
-        if (result := self.column.state.result) is None:
-            return {}
-        signs = [(signal_word(result, category), category) for category in result.categories]
-        return {
-            "signs": signs if result.station.site.platform.stands else [],
-            "label": needs_label(result),
-            "faa": result.faa_reason.outcome.label,
-            "faa_paragraph": faa_paragraph(result.station.site),
-            "schedule_b": schedule_b(result),
-        }
-
-
-@dataclass(frozen=True)
-class PlaceRow:
-    state: PlaceState
-    stations: Sequence[Station]
-
-    @cached_property
-    def cells(self) -> PlaceCells:
-        return PlaceCells(self.state.row)
-
-    @property
-    def inputs(self) -> list[Cell]:
-        return list(map(self.cells.cell, cells.PLACE_KEYS))
-
-    @property
-    def section(self) -> PlaceSection:
-        return PlaceSection(self.state.result)
-
-    @property
-    def distances(self) -> list[tuple[Cell, str]]:
-        shares = {share.station: share for share in self.state.result.shares}
-        return [
-            (
-                self.cells.distance(station),
-                f"{summary.share_percent(share.percent)}. {share.basis.value}."
-                if (share := shares.get(station.name))
-                else "",
-            )
-            for station in self.stations
-        ]
-
-    @property
-    def items(self) -> list[tuple[checklist.Item, str]]:
-        result = self.state.result
-        largest = max(result.shares, key=lambda share: share.percent, default=None)
-        name = next(iter(result.missing), largest.station if largest else "")
-        at = next((self.cells.distance(s).id for s in self.stations if s.name == name), "places")
-        return [(item, f"#{at}") for item in checklist.place_items(self.state)]

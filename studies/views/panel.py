@@ -1,0 +1,84 @@
+"""The panel beside the summary table."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from antennas.spec import Kind
+from studies.documents import summary
+from studies.documents.exhibit import StationSection
+from studies.documents.faa_statement import faa_paragraph
+from studies.documents.signs import needs_label, signal_word
+from studies.exposure.regions import Region
+from studies.models import Station
+from studies.services.drafts import PlaceState
+from studies.services.form_312 import schedule_b
+from studies.views import cells
+from studies.views.cells import Cell
+from studies.views.table import Column, regions_of
+
+
+@dataclass(frozen=True)
+class Panel:
+    """All about one station: its chart, notes, site, FAA outcome and Form 312 figures."""
+
+    column: Column
+    places: Sequence[PlaceState]
+
+    @property
+    def row(self) -> Station:
+        return self.column.state.row
+
+    @cached_property
+    def section(self) -> StationSection | None:
+        result = self.column.state.result
+        specs = tuple(place.result.place for place in self.places)
+        return StationSection(result, specs) if result else None
+
+    @cached_property
+    def rows(self) -> dict[Region, summary.LevelRow]:
+        result = self.column.state.result
+        return summary.region_rows(result) if result else {}
+
+    @property
+    def notes(self) -> list[tuple[Region, Cell]]:
+        return [(region, self.column.cells.note(region)) for region in regions_of(self.row.antenna)]
+
+    @cached_property
+    def groups(self) -> dict[str, list[Cell]]:
+        antenna = self.row.antenna
+        apt = {"gain_dbi", "efficiency", "area_m2"}
+        if antenna.kind == Kind.OTHER:
+            apt = {"gain_dbi", "nearest_approach_m", "ground_reflection"}
+        elif antenna.diameter_m is None:
+            apt.add("near_field_method")
+        groups = {
+            "site": cells.SITE,
+            "faa": cells.FAA,
+            "form_312": cells.FORM_312,
+            "model": cells.MODEL,
+        }
+        found = {name: list(map(self.column.cells.cell, keys)) for name, keys in groups.items()}
+        found["model"] = [c for c in found["model"] if c.key in apt or c.value != c.info.default]
+        return found
+
+    @property
+    def stated(self) -> set[str]:
+        """The groups that hold anything, which therefore start open."""
+        return {
+            n for n, group in self.groups.items() if any(c.value != c.info.default for c in group)
+        }
+
+    @cached_property
+    def results(self) -> dict[str, Any]:
+        if (result := self.column.state.result) is None:
+            return {}
+        signs = [(signal_word(result, category), category) for category in result.categories]
+        return {
+            "signs": signs if result.station.site.platform.stands else [],
+            "label": needs_label(result),
+            "faa": result.faa_reason.outcome.label,
+            "faa_paragraph": faa_paragraph(result.station.site),
+            "schedule_b": schedule_b(result),
+        }
