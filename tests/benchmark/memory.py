@@ -1,0 +1,38 @@
+"""The resident memory of a server and its workers together."""
+
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
+
+import psutil
+
+from tests.benchmark.measuring import Row
+from tests.benchmark.workload import Draft, network, server
+
+
+def peak_mb(running, action):
+    """The most that is seen while the action runs."""
+    peak = 0
+    with ThreadPoolExecutor(1) as pool:
+        job = pool.submit(action)
+        while not wait([job], 0.05).done:
+            peak = max(peak, _resident_bytes(running))
+        job.result()
+    return peak / 1e6
+
+
+def growth():
+    """Peaks, since a reading taken just after a worker is replaced would flatter."""
+    with server() as running:
+        draft = Draft(running, network(1))
+        peaks = [peak_mb(running, draft.fresh_pdf_seconds) for _ in range(200)]
+    yield Row(
+        "Peak memory over 200 PDFs / over the first 20", max(peaks), max(peaks[:20]), "MB", 1.2
+    )
+
+
+def _resident_bytes(running):
+    parent, total = psutil.Process(running.process.pid), 0
+    for process in [parent, *parent.children(recursive=True)]:
+        with suppress(psutil.NoSuchProcess):
+            total += process.memory_info().rss
+    return total
