@@ -11,4 +11,4 @@ def render_as_titled(document, study):
         os.kill(os.getpid(), signal.SIGKILL)
     if study.title == "hang":
         time.sleep(600)
-    return f"{study.title} {secrets.token_hex()}".encode()
+    return f"{study.title} {os.getpid()} {secrets.token_hex()}".encode()

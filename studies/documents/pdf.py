@@ -48,7 +48,7 @@ def html_to_pdf(html: str) -> bytes:
     weasyprint = load_weasyprint()
     try:
         with _logged_errors() as errors:
-            page = weasyprint.HTML(string=html, base_url=BASE_URL, url_fetcher=_fetcher())
+            page = _html_class()(string=html, base_url=BASE_URL, url_fetcher=_fetcher())
             pdf: bytes = page.write_pdf(pdf_tags=True)
     except weasyprint.urls.FatalURLFetchingError as error:
         raise RenderFailed(f"The PDF needs a file that is not part of Radhaz: {error}") from None
@@ -64,6 +64,25 @@ def load_weasyprint() -> Any:
     except OSError:
         raise RenderFailed(NO_PANGO) from None
     return weasyprint
+
+
+@cache
+def _html_class() -> Any:
+    """WeasyPrint's HTML, less the default rules that it would try on every element.
+
+    Those for footnotes and markers alone make six styles for each, a quarter of the memory of a
+    long exhibit. The hook is private, which is why WeasyPrint is held to one major version.
+    """
+    weasyprint = load_weasyprint()
+    rules = weasyprint.html.UA.replace("\n::marker", "\nli::marker").splitlines()
+    kept = (rule for rule in rules if not rule.startswith(("::", ":is(", "[dir", "@counter")))
+    defaults = weasyprint.CSS(string="\n".join(kept))
+
+    class LeanHtml(weasyprint.HTML):  # type: ignore[misc, name-defined]
+        def _ua_stylesheets(self, forms: bool = False) -> list[Any]:
+            return [defaults]
+
+    return LeanHtml
 
 
 @cache

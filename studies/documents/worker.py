@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from studies.documents import pdf
 
-_WARM_UP = '<link rel="stylesheet" href="report.css"><h1>R</h1><p><i>η</i></p>'
+_WARM_UP = '<html lang="en"><link rel="stylesheet" href="report.css"><h1>R</h1><p><i>η</i></p>'
 
 
 def start() -> None:

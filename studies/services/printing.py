@@ -19,6 +19,7 @@ from studies.exposure.study import StudySpec
 
 WORKERS = 2
 RENDERS_PER_WORKER = 20  # Pango and the allocator never give all their memory back
+LONG_STATIONS = 20  # a longer study leaves so much behind that its workers go at once
 KEPT_PDFS = 16
 KEPT_BYTES = 32 * 1024 * 1024
 
@@ -30,12 +31,7 @@ class Printer:
 
     def __init__(self, seconds: float, render: Render = render) -> None:
         self._seconds, self._render = seconds, render
-        self._pool = ProcessPool(
-            WORKERS,
-            RENDERS_PER_WORKER,
-            initializer=worker.start,
-            context=multiprocessing.get_context("spawn"),
-        )
+        self._pool = _new_pool()
         self._lock = threading.RLock()
         self._jobs: OrderedDict[str, Future[bytes]] = OrderedDict()
         self._preparing = False
@@ -81,12 +77,28 @@ class Printer:
             job = self._jobs.pop(key, None)
             if job is None or (job.done() and not _size(job)):
                 job = self._pool.schedule(self._render, [document, study], timeout=self._seconds)
+                if len(study.stations) > LONG_STATIONS:
+                    job.add_done_callback(self._replace_workers)
             self._jobs[key] = job
             while len(self._jobs) > 1 and (
                 len(self._jobs) > KEPT_PDFS or sum(map(_size, self._jobs.values())) > KEPT_BYTES
             ):
                 self._jobs.popitem(last=False)
             return job
+
+    def _replace_workers(self, finished: Future[bytes]) -> None:
+        """The old workers finish what they were given, and then leave."""
+        with self._lock:
+            if self._pool.active:
+                old, self._pool = self._pool, _new_pool()
+                old.close()  # type: ignore[no-untyped-call]
+                threading.Thread(target=old.join, daemon=True).start()
+                self.start()
+
+
+def _new_pool() -> ProcessPool:
+    spawning = multiprocessing.get_context("spawn")
+    return ProcessPool(WORKERS, RENDERS_PER_WORKER, initializer=worker.start, context=spawning)
 
 
 def _size(job: Future[bytes]) -> int:

@@ -1,4 +1,4 @@
-"""The resident memory of a server and its workers together."""
+"""The memory of a server and its workers together."""
 
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
@@ -34,5 +34,6 @@ def _resident_bytes(running):
     parent, total = psutil.Process(running.process.pid), 0
     for process in [parent, *parent.children(recursive=True)]:
         with suppress(psutil.NoSuchProcess):
-            total += process.memory_info().rss
+            memory = process.memory_full_info()
+            total += getattr(memory, "pss", memory.rss)  # Linux can count shared pages once
     return total

@@ -22,7 +22,7 @@ from tests.chromium import QUIET, chromium_path
 
 # Stations, rounds, and the most that the server may take as a multiple of Chromium's time.
 SIZES = ((1, 9, 1), (6, 7, 2), (60, 3, None))
-PAUSE_SECONDS = 5
+PAUSE_SECONDS = 10
 
 
 def fresh_pdfs():

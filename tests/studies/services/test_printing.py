@@ -1,3 +1,6 @@
+import time
+
+import psutil
 import pytest
 
 from studies.documents.kinds import Document
@@ -35,3 +38,16 @@ def test_only_the_same_document_of_the_same_inputs_is_reused(printer):
     assert printer.pdf(Document.EXHIBIT, titled("one")) == first
     assert printer.pdf(Document.FAA, titled("one")) != first
     assert printer.pdf(Document.EXHIBIT, titled("two")).startswith(b"two")
+
+
+def test_the_workers_are_replaced_after_a_long_study(printer):
+    def worker_of(spec):
+        return int(printer.pdf(Document.EXHIBIT, spec).split()[1])
+
+    long = StudySpec.read(study(*(station(name=f"S{n}") for n in range(21))))
+    spent = worker_of(long)
+    deadline = time.monotonic() + 60
+    while psutil.pid_exists(spent) and time.monotonic() < deadline:
+        time.sleep(0.1)
+    assert not psutil.pid_exists(spent)
+    assert worker_of(titled("next")) != spent
