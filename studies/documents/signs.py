@@ -84,7 +84,7 @@ def _signs(result: StationResult) -> Iterator[Sign]:
 def _source(result: StationResult) -> str:
     station = result.station
     frequency = plain(station.transmitter.frequency_mhz, 9)
-    return f"{station.name}: transmitting antenna ({station.antenna.name}), {frequency} MHz."
+    return f"{station.name}: transmitting antenna ({station.antenna.name}), {frequency}\u00a0MHz."
 
 
 def _stay_out(result: StationResult, tiers: list[Tier]) -> Iterator[str]:

@@ -28,7 +28,7 @@ class TierRow:
     limit: str
     keep_out: str
     highest_power: str
-    regions_over: list[str]
+    regions_over: str
 
 
 def shown(level: Level) -> str:
@@ -83,7 +83,7 @@ def tier_rows(result: StationResult) -> list[TierRow]:
             f"{rounded_down(result.highest_power_w[tier])}\u00a0W"
             if result.highest_power_w
             else "",
-            [region_label(result, region) for region in result.regions_over(tier)],
+            _regions_over(result, tier),
         )
         for tier in result.filing.tiers
     ]
@@ -102,6 +102,18 @@ def place_percent(result: PlaceResult) -> str:
 
 def share_percent(percent: float) -> str:
     return f"{against(percent, [5, 100])}%"
+
+
+def _regions_over(result: StationResult, tier: Tier) -> str:
+    over = [region_label(result, region).lower() for region in result.regions_over(tier)]
+    if result.station.antenna.aperture is None:
+        verb = "Exceeded" if over else "Met"
+        return f"{verb} at the nearest approach" if result.regions else ""
+    if not over:
+        return "No region is over the limit"
+    if len(over) == len(result.regions):
+        return "Every region is over the limit"
+    return f"Over: {', '.join(over)}"
 
 
 def _row(result: StationResult, label: str, extent: str, level: Level, note: str = "") -> LevelRow:

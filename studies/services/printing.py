@@ -14,7 +14,7 @@ from pebble import ProcessExpired, ProcessPool
 from intake.changes import fingerprint
 from studies.documents import worker
 from studies.documents.kinds import Document, check_printable
-from studies.documents.pdf import RenderFailed, render
+from studies.documents.pdf import RenderFailed
 from studies.exposure.study import StudySpec
 
 WORKERS = 2
@@ -29,7 +29,7 @@ Render = Callable[[Document, StudySpec], bytes]
 class Printer:
     """A PDF is kept under a digest of everything it is made from, so none can be stale."""
 
-    def __init__(self, seconds: float, render: Render = render) -> None:
+    def __init__(self, seconds: float, render: Render = worker.render) -> None:
         self._seconds, self._render = seconds, render
         self._pool = _new_pool()
         self._lock = threading.RLock()
