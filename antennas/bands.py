@@ -39,7 +39,7 @@ class Band(Record):
     low_mhz: Frequency = Field(title="From")
     high_mhz: Frequency = Field(title="To")
     gain_dbi: Gain = Field(title="Gain")
-    gain_at_mhz: Frequency | None = Field(None, title="Gain measured at")
+    gain_at_mhz: Frequency | None = Field(None, title="Measured at")
 
     def faults(self) -> Iterator[Fault]:
         if self.high_mhz < self.low_mhz:

@@ -77,6 +77,8 @@ def station_paragraph(result: StationResult) -> str:
             f"The power is averaged over a duty cycle of {plain(duty)}% that is inherent in the "
             f"equipment, as {CITATIONS['averaging']} allows."
         )
+    if result.feed_unknown:
+        sentences.append("The feed's size is not stated, so the level there is not estimated.")
     if isinstance(source, ApertureSource) and not source.aperture.circular:
         sentences.append(
             "The near field is estimated by the area method."

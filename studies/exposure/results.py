@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from antennas.spec import Kind
 from studies.exposure import faa
 from studies.exposure.categories import CATEGORIES, Category, category_of
 from studies.exposure.limits import Finding, Limits, Tier, judge
@@ -54,6 +55,12 @@ class StationResult:
     def regions_over(self, tier: Tier) -> list[Region]:
         found = self.regions.items()
         return [region for region, level in found if level.findings[tier] is Finding.EXCEEDS]
+
+    @property
+    def feed_unknown(self) -> bool:
+        """Whether a reflector's strongest region, at its feed or subreflector, goes unjudged."""
+        judged = Region.FEED in self.regions or Region.SUBREFLECTOR in self.regions
+        return self.station.antenna.kind is Kind.REFLECTOR and not judged
 
     @cached_property
     def safe_occupancy(self) -> list[Occupancy]:

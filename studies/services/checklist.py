@@ -46,6 +46,9 @@ def _advice(result: StationResult) -> Iterator[Item]:
         severity = {Outcome.REQUIRED: WARNING, Outcome.UNDETERMINED: ADVICE}.get(reason.outcome)
         if severity:
             yield Item(severity, f"site.{reason.field}", faa_paragraph(station.site))
+    if result.feed_unknown:
+        message = "State the feed's diameter: the level is usually highest there."
+        yield Item(ADVICE, "antenna.feed_diameter_cm", message)
     category = result.categories[-1].number
     missing = [key for key in ("signs", "trained_staff") if key not in station.measures]
     if station.site.platform.stands and category > 1 and missing:

@@ -22,6 +22,8 @@ from studies.services.drafts import StationState
 from studies.views import cells
 from studies.views.cells import Cell, StationCells, cell_id
 
+_BY_TIER = {"limit": "Limit", "keep-out": "Keep-out", "highest": "Highest power"}
+
 
 @dataclass(frozen=True)
 class Computed:
@@ -67,10 +69,11 @@ class Column:
         texts = {"eirp": f"{decibels(result.source.eirp_dbw)} dBW"} if result else {}
         for row in summary.tier_rows(result) if result else ():
             texts |= {
+                f"limit-{row.tier}": row.limit,
                 f"keep-out-{row.tier}": row.keep_out,
                 f"highest-{row.tier}": row.highest_power,
             }
-        tiers = [f"{what}-{tier}" for what in ("keep-out", "highest") for tier in self.filing.tiers]
+        tiers = [f"{what}-{tier}" for what in _BY_TIER for tier in self.filing.tiers]
         owner = self.cells.owner
         return {key: Computed(f"{owner}-{key}", texts.get(key, "")) for key in ["eirp", *tiers]} | {
             region: Computed(f"{owner}-level-{region}", row=rows.get(region))
@@ -113,29 +116,18 @@ def table_rows(columns: Sequence[Column], filing: Filing) -> dict[str, Any]:
     def computed(key: str, label: str) -> tuple[str, list[Any]]:
         return label, [(column, column.computed.get(key)) for column in columns]
 
-    def by_tier(what: str, label: str) -> Iterable[tuple[str, list[Any]]]:
-        return (computed(f"{what}-{tier}", f"{label}, {tier}") for tier in filing.tiers)
+    def by_tier(what: str) -> Iterable[tuple[str, list[Any]]]:
+        return (computed(f"{what}-{tier}", f"{_BY_TIER[what]}, {tier}") for tier in filing.tiers)
 
     present = [region for region in Region if any(region in c.computed for c in columns)]
+    levels = [*by_tier("limit"), *(computed(region, region.label) for region in present)]
+    along = [*by_tier("keep-out"), *by_tier("highest"), computed("eirp", "EIRP")]
     return {
         "inputs": [
             (describe(StationSpec, key), [column.cells.cell(key) for column in columns])
             for key in cells.TRANSMITTER
         ],
-        "results": [
-            (
-                "Levels (mW/cm²) and findings",
-                [computed(region, region.label) for region in present],
-            ),
-            (
-                "Along the beam",
-                [
-                    *by_tier("keep-out", "Keep-out"),
-                    *by_tier("highest", "Highest power"),
-                    computed("eirp", "EIRP"),
-                ],
-            ),
-        ],
+        "results": [("Levels (mW/cm²) and findings", levels), ("Along the beam", along)],
         "measures": [
             (
                 serves,

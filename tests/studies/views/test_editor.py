@@ -12,7 +12,7 @@ from studies.models import Study
 from studies.services.drafts import draft_spec
 from studies.services.printing import Printer
 from studies.services.study_file import read_study
-from tests.builders import cell_edit, form_values, pdf_text, station, stored, study
+from tests.builders import cell_edit, dish, form_values, pdf_text, station, stored, study
 
 POWER = "transmitter.power_w"
 
@@ -129,11 +129,19 @@ def test_a_place_follows_a_station_edit_and_a_catalog_edit(client):
 def test_every_checklist_item_links_to_a_field_that_exists(client):
     site = {"min_elevation_deg": 3, "top_height_m": 70}
     places = [{"name": "P", "distance_m": {"A": 2}}]
-    draft = stored(study(station(site=site, efficiency=0.2, declared_eirp_dbw=1), places=places))
+    doubtful = station(dish(feed_diameter_cm=13), site=site, efficiency=0.2, declared_eirp_dbw=1)
+    draft = stored(study(doubtful, places=places))
     page = client.get(draft.get_absolute_url())
     items = page.context["columns"][0].items + page.context["places"][0].items
     assert len(items) == 10
     assert all(f'id="{link.partition("#")[2]}"' in page.text for _, link in items)
+
+
+def test_a_reflector_with_no_feed_size_is_pointed_out(client, hub):
+    url = stored(study(station())).get_absolute_url()
+    assert "/edit/#id_feed_diameter_cm" in client.get(url).text
+    assert "level there is not estimated" in pdf_text(client.get(f"{url}exhibit.pdf").getvalue())
+    assert "#id_feed_diameter_cm" not in client.get(hub.get_absolute_url()).text
 
 
 def test_airports_decide_the_faa_outcome(client, hub, row):
