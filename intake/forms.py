@@ -6,14 +6,12 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, TypeVar
 
 from django import forms
-from django.core.files.uploadedfile import UploadedFile
 from django.forms.boundfield import BoundField
 
 from intake.changes import Stale, value_at
 from intake.faults import Refusal
 from intake.fields import FieldInfo, describe, trail
 from intake.records import Data, Record
-from intake.text import read_bounded
 from intake.units import MEASURES
 
 T = TypeVar("T")
@@ -174,40 +172,3 @@ class RecordForm(forms.Form):
             if index.isdigit() and int(index) < len(filled):
                 key = f"{name}.{filled[int(index)]}.{column}"
         return key if key in self.fields and not self[key].is_hidden else None
-
-
-class BoundedFileField(forms.FileField):
-    """Cleans to the file's name and bytes."""
-
-    def clean(self, data: Any, initial: Any = None) -> tuple[str, bytes] | None:
-        upload: UploadedFile[bytes] | None = super().clean(data, initial)
-        try:
-            return (upload.name or "", read_bounded(upload)) if upload else None
-        except Refusal as refusal:
-            raise forms.ValidationError(str(refusal)) from None
-
-
-class UploadForm(forms.Form):
-    """A file, or cells pasted from a spreadsheet."""
-
-    file = BoundedFileField(required=False)
-    pasted = forms.CharField(
-        label="Or paste cells from a spreadsheet",
-        required=False,
-        strip=False,
-        widget=forms.Textarea({"rows": 6, "class": "font-monospace", "wrap": "off"}),
-    )
-
-    def clean(self) -> None:
-        chosen, pasted = self.cleaned_data.get("file"), self.cleaned_data.get("pasted", "")
-        if not self.errors and bool(chosen) == bool(pasted.strip()):
-            self.add_error("file", "Choose a file or paste cells: one or the other.")
-
-    def upload(self) -> tuple[str, bytes]:
-        chosen: tuple[str, bytes] | None = self.cleaned_data["file"]
-        return chosen or ("Pasted cells", self.cleaned_data["pasted"].encode())
-
-
-def add_faults(form: forms.Form, name: str | None, refusal: Refusal) -> None:
-    for fault in refusal.faults:
-        form.add_error(name, str(fault))

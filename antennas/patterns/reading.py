@@ -159,9 +159,8 @@ def _pairs(names: list[str], rows: list[Row]) -> tuple[list[tuple[int, int]], li
         raise Refusal("An angle column and a gain column are needed. Head them Angle and Gain.")
     if len(gains) > MOST_COLUMNS_OF_GAIN:
         raise Refusal(f"There are over {MOST_COLUMNS_OF_GAIN} gain columns. Split the file.")
-    return [
-        (max((a for a in angles if a < gain), default=angles[0]), gain) for gain in gains
-    ], notes
+    pairs = [(max((a for a in angles if a < gain), default=angles[0]), gain) for gain in gains]
+    return pairs, notes
 
 
 def _trace(names: list[str], pair: tuple[int, int], rows: list[Row], mark: DecimalMark) -> Trace:

@@ -9,15 +9,15 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_safe
 
 from antennas import catalog
-from antennas.forms import CutForm, PhotoForm, PlotForm
+from antennas.forms.attachments import CutForm, PhotoForm, PlotForm
 from antennas.models import Antenna, Pattern, Picture
 from antennas.patterns.plot import plot_cut
 from antennas.patterns.reading import read_traces
 from antennas.spec import Plot
 from intake.faults import Refusal
-from intake.forms import UploadForm, add_faults
 from intake.models import Upload
 from intake.pictures import media_type
+from intake.uploads import UploadForm, add_faults
 
 
 def add_picture(request: HttpRequest, antenna_id: int, plot: bool) -> HttpResponse:

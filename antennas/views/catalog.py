@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from antennas import catalog
-from antennas.forms import AntennaForm, DatasheetForm, SearchForm
+from antennas.forms.catalog import AntennaForm, DatasheetForm, SearchForm
 from antennas.models import Antenna
 from antennas.patterns.cut import Cut
 from antennas.patterns.plot import plot_cut

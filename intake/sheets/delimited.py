@@ -9,6 +9,7 @@ from contextlib import suppress
 from intake.faults import Refusal
 from intake.sheets.grid import (
     HEAD_ROWS,
+    LAST_ROW,
     MOST_CELLS,
     MOST_COLUMNS,
     Cell,
@@ -30,6 +31,8 @@ _PADDING = " \t\xa0\u200b\ufeff\r\n"
 
 def read_delimited(content: bytes, score: Score, most_rows: int) -> Grid:
     text, notes = decode(content)
+    if max(map(text.count, "\r\n")) > LAST_ROW:  # empty rows are skipped, but not for free
+        raise too_many_rows(most_rows)
     if declared := _DECLARED.match(text):
         delimiter, text = declared[1], text[declared.end() :]
     else:

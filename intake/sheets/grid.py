@@ -7,6 +7,7 @@ from intake.faults import Fault, Refusal
 
 MOST_COLUMNS = 200
 MOST_CELLS = 2_000_000
+LAST_ROW = 1_048_576  # of a spreadsheet
 HEAD_ROWS = 60  # how far down a header may stand
 
 Cell = str | float

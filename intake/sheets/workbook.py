@@ -14,6 +14,7 @@ from openpyxl.utils import range_boundaries
 from intake.faults import Refusal
 from intake.sheets.grid import (
     HEAD_ROWS,
+    LAST_ROW,
     MOST_CELLS,
     MOST_COLUMNS,
     Cell,
@@ -27,7 +28,6 @@ from intake.sheets.grid import (
 
 MOST_UNPACKED_BYTES = 80 * 1024 * 1024
 MOST_PARTS = 2000
-LAST_ROW = 1_048_576
 
 # The parser holds a whole row, or a whole part that is no sheet, as a tree in memory.
 _MOST_TAGS_IN_ROW = 70_000

@@ -54,9 +54,8 @@ def _xlsx(rows: Iterable[Sequence[Value]], title: str) -> bytes:
     for number, row in enumerate(rows):
         if number == 0:
             for index, heading in enumerate(row, 1):
-                sheet.column_dimensions[get_column_letter(index)].width = (
-                    max(len(str(heading)), 14) + 3
-                )
+                width = max(len(str(heading)), 14) + 3
+                sheet.column_dimensions[get_column_letter(index)].width = width
         sheet.append([written(value, number == 0) if value != "" else None for value in row])
     output = io.BytesIO()
     book.save(output)

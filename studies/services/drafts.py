@@ -60,15 +60,18 @@ def read_station(data: Data, filing: Filing) -> StationSpec:
     return station
 
 
+def own_fields(station: StationSpec) -> Data:
+    return station.model_dump(mode="json", exclude={"antenna"})
+
+
 def station_data(row: Station) -> Data:
     return row.data() | {"antenna": row.antenna.data()}
 
 
 def station_state(row: Station, filing: Filing) -> StationState:
+    station_text = json.dumps(station_data(row))
     try:
-        return StationState(
-            row, _evaluated(json.dumps(station_data(row)), filing.model_dump_json())
-        )
+        return StationState(row, _evaluated(station_text, filing.model_dump_json()))
     except Refusal as refusal:
         return StationState(row, None, refusal.faults)
 

@@ -12,7 +12,7 @@ from studies.exposure.station import StationSpec
 from studies.exposure.study import Filing, StudySpec
 from studies.models import Study
 from studies.services import stations, studies
-from studies.services.drafts import changing
+from studies.services.drafts import changing, own_fields
 from studies.services.reading import Delivery
 
 
@@ -69,7 +69,7 @@ def _store(
         for station, antenna in zip(spec.stations, antennas, strict=True):
             name = stations.unused_name(station.name, (row.name for row in study.live_stations()))
             with within(station.name):
-                stations.append(study, antenna, studies.own_fields(station) | {"name": name})
+                stations.append(study, antenna, own_fields(station) | {"name": name})
         return study
 
 

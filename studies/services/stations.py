@@ -9,18 +9,13 @@ from django.db.models import F, Max
 from antennas.models import Antenna
 from drawing.rounding import plain
 from intake.changes import merge, with_value
-from intake.faults import Refusal, refuse_any
+from intake.faults import Refusal, refuse_any, within
 from intake.fields import describe
 from intake.records import Data
 from studies.exposure.station import StationSpec
 from studies.exposure.study import MOST_STATIONS, name_taken
 from studies.models import Station, Study
-from studies.services.drafts import (
-    changing,
-    filing_of,
-    read_station,
-    station_state,
-)
+from studies.services.drafts import changing, filing_of, own_fields, read_station, station_state
 
 
 def add_station(study_id: int, antenna: Antenna, transmitter: Data) -> Station:
@@ -64,10 +59,8 @@ def edit_station(study_id: int, station_id: int, seen: Data, edited: Data) -> St
 
 
 def read_cell(key: str, text: str) -> Any:
-    try:
+    with within(*key.split(".")):
         return describe(StationSpec, key).read(text)
-    except Refusal as refusal:
-        raise Refusal.at(*key.split("."), message=str(refusal)) from None
 
 
 def set_measure(study_id: int, station_id: int, key: str, chosen: bool) -> Station:
@@ -101,9 +94,8 @@ def change_antenna(study_id: int, station_id: int, antenna: Antenna, transmitter
 def copy_station(study_id: int, station_id: int) -> Station:
     with changing(study_id) as study:
         row = _live(study, station_id)
-        return _insert_after(
-            study, row, row.data() | {"name": unused_name(row.name, _names(study))}
-        )
+        name = unused_name(row.name, _names(study))
+        return _insert_after(study, row, row.data() | {"name": name})
 
 
 def split_at_band_edges(study_id: int, station_id: int) -> Station:
@@ -116,9 +108,8 @@ def split_at_band_edges(study_id: int, station_id: int) -> Station:
 
         def at(frequency_mhz: float) -> Data:
             name = unused_name(f"{row.name[:80]} at {plain(frequency_mhz, 9)} MHz", _names(study))
-            return with_value(row.data(), "transmitter.frequency_mhz", frequency_mhz) | {
-                "name": name
-            }
+            named = row.data() | {"name": name}
+            return with_value(named, "transmitter.frequency_mhz", frequency_mhz)
 
         _insert_after(study, row, at(band.high_mhz))
         return _save(row, at(band.low_mhz))
@@ -183,7 +174,7 @@ def _check_room(study: Study) -> None:
 
 def _save(row: Station, data: Data) -> Station:
     station = read_station(data | {"antenna": row.antenna.data()}, filing_of(row.study))
-    row.fill(station.model_dump(mode="json", exclude={"antenna"}))
+    row.fill(own_fields(station))
     row.save()
     return row
 

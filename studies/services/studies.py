@@ -13,7 +13,7 @@ from intake.searching import matching
 from studies.exposure.station import StationSpec
 from studies.exposure.study import Filing, StudySpec
 from studies.models import UNREACHED, Place, Station, Study
-from studies.services.drafts import changing, filing_of, held, read_station
+from studies.services.drafts import changing, filing_of, held, own_fields, read_station
 
 SUGGESTIONS = 50
 
@@ -107,10 +107,6 @@ def write(study: Study, spec: StudySpec, antennas: Sequence[Antenna]) -> None:
     for gone in left:
         gone.removed = True
         gone.save()
-
-
-def own_fields(station: StationSpec) -> Data:
-    return station.model_dump(mode="json", exclude={"antenna"})
 
 
 def _refile(study: Study, filing: Filing) -> None:

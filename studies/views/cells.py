@@ -131,13 +131,9 @@ class PlaceCells:
         )
 
     def distance(self, station: Station) -> Cell:
-        key, label = (
-            f"distances.{station.pk}",
-            f"Distance (m) from {station.name} to {self.row.name}",
-        )
-        return Cell(
-            self.owner, key, places.distance_field(), self.row.distances.get(str(station.pk)), label
-        )
+        key, stored = f"distances.{station.pk}", self.row.distances.get(str(station.pk))
+        label = f"Distance (m) from {station.name} to {self.row.name}"
+        return Cell(self.owner, key, places.distance_field(), stored, label)
 
     def all(self, stations: list[Station]) -> list[Cell]:
         return [*map(self.cell, PLACE_KEYS), *map(self.distance, stations)]

@@ -17,12 +17,12 @@ from antennas.merging import OnConflict, compare
 from drawing.rounding import plain
 from intake import units
 from intake.faults import Refusal
-from intake.forms import UploadForm, add_faults
 from intake.models import Upload
 from intake.sheets.grid import as_text
 from intake.sheets.table import Table
 from intake.sheets.writing import write_sheet
 from intake.text import is_json
+from intake.uploads import UploadForm, add_faults
 from intake.views import download
 from studies.exposure.station import StationSpec
 from studies.forms.importing import ImportChoices

@@ -90,6 +90,11 @@ def test_more_than_twenty_thousand_rows_are_refused():
     assert "20,000 rows" in refusal(read, b"make,model,size\n" + b"A,B,1\n" * 20_001)
 
 
+def test_more_empty_rows_than_a_spreadsheet_has_are_refused_unread():
+    content = b"make,model,size\nA,B,1.2" + b"\n" * 1_100_000
+    assert "more than 20,000 rows" in refusal(read, content)
+
+
 def test_names_that_look_the_same_are_one_antenna():
     rows = "Télé Dish,B,2.4,Dish,14000,14500,49\n"
     rows += "Te\u0301le\u0301\u00a0Dish,B,2.4,reflector.,5850,6425,42"
