@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cache
 from typing import Any, Self
 
 from pydantic import GetCoreSchemaHandler
@@ -141,8 +142,12 @@ class Choice(StrEnum):
 
     @classmethod
     def named(cls, text: str) -> Self | None:
-        word = squash(text)
-        return next((m for m in cls if word in map(squash, [m.value, m.label, *m.synonyms])), None)
+        return cls._by_word().get(squash(text))
+
+    @classmethod
+    @cache
+    def _by_word(cls) -> dict[str, Self]:
+        return {squash(word): m for m in cls for word in (m.value, m.label, *m.synonyms)}
 
     @classmethod
     def _missing_(cls, value: object) -> Self | None:

@@ -1,5 +1,6 @@
 """`radhaz serve`."""
 
+import gc
 import signal
 import sys
 from argparse import Namespace
@@ -45,6 +46,9 @@ def serve(options: Namespace) -> None:
             f"Cannot listen on {where} ({error}). Try another --port or --host."
         ) from None
     printer().start()
+    # With the defaults, a large import has the collector walk all its rows again and again.
+    gc.freeze()
+    gc.set_threshold(10_000)
     signal.signal(signal.SIGTERM, lambda *received: sys.exit(0))
     host = f"[{options.host}]" if ":" in options.host else options.host
     port = getattr(server, "effective_port", options.port)

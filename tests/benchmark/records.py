@@ -44,7 +44,7 @@ def lists():
 
 
 def imports():
-    times = medians(3, *(partial(_import_seconds, size) for size in SIZES))
+    times = medians(5, *(partial(_import_seconds, size) for size in SIZES))
     yield Row("Upload, preview and import, 10,000 antennas / 1,000", *times, "s", 12)
 
 
