@@ -7,8 +7,10 @@ from django.core.exceptions import ObjectDoesNotExist
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from ninja import NinjaAPI, Schema
 from ninja.errors import HttpError, ValidationError, ValidationErrorContext
+from ninja.pagination import LimitOffsetPagination
 from ninja.parser import Parser
 from ninja.security import HttpBearer
+from pydantic import Field
 
 from antennas.merging import Conflict
 from intake.changes import Stale
@@ -31,6 +33,11 @@ class Problems(Schema):
 def problems(faults: Iterable[Fault], status: int) -> HttpResponse:
     errors = [{"field": fault.field, "message": fault.message} for fault in faults]
     return JsonResponse({"errors": errors}, status=status)
+
+
+class Paging(LimitOffsetPagination):
+    class Input(LimitOffsetPagination.Input):
+        offset: int = Field(0, ge=0, le=10**9)  # a database cannot take just any integer
 
 
 class _JsonOnly(Parser):

@@ -18,7 +18,7 @@ from intake.changes import Difference, Stale, differences, fingerprint
 from intake.faults import Fault
 from intake.records import Data
 from intake.views import download
-from studies.api.base import Problems, api
+from studies.api.base import Paging, Problems, api
 from studies.documents.kinds import Document
 from studies.exposure.evaluate import evaluate
 from studies.exposure.study import StudySpec
@@ -73,7 +73,7 @@ def exhibit(request: HttpRequest, body: StudySpec) -> Any:
 
 
 @api.get("/antennas", response=list[AntennaSummary])
-@paginate
+@paginate(Paging)
 def list_antennas(request: HttpRequest, q: str = "", archived: bool = False) -> Any:
     return catalog.search(q, archived=archived)
 
@@ -101,7 +101,7 @@ def update_antenna(request: HttpRequest, antenna_id: int, body: AntennaResource)
 
 
 @api.get("/studies", response=list[StudySummary])
-@paginate
+@paginate(Paging)
 def list_studies(request: HttpRequest, q: str = "", archived: bool = False) -> Any:
     return studies.search(q, "archived" if archived else "")
 

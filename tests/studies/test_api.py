@@ -101,3 +101,8 @@ def test_the_openapi_description_covers_the_study_file(call):
     description = call("get", "openapi.json").json()
     assert len(description["paths"]) == 6
     assert "power_w" in description["components"]["schemas"]["Transmitter"]["properties"]
+
+
+def test_an_absurd_offset_is_refused_by_name(client):
+    response = client.get("/api/v1/antennas", {"offset": 10**30})
+    assert (response.status_code, response.json()["errors"][0]["field"]) == (422, "offset")
