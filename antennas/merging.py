@@ -1,6 +1,6 @@
 """Bringing antennas from a file into the catalog, without a silent overwrite or a duplicate."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 from typing import Any
@@ -47,6 +47,10 @@ class Match:
         )
 
 
+# What to do with an antenna that differs from the catalog's. None stops the import.
+Decide = Callable[[Match], OnConflict | None]
+
+
 def compare(antennas: Sequence[Incoming]) -> list[Match]:
     """Each antenna beside the catalog's one of the same name."""
     named = _with_distinct_names(antennas)
@@ -55,20 +59,16 @@ def compare(antennas: Sequence[Incoming]) -> list[Match]:
     return [_match(incoming, known.get(key)) for incoming, key in zip(named, keys, strict=True)]
 
 
-def bring_in(
-    matches: Sequence[Match], choices: Mapping[str, OnConflict], otherwise: OnConflict | None
-) -> Iterator[list[Antenna]]:
+def bring_in(matches: Sequence[Match], decide: Decide) -> Iterator[list[Antenna]]:
     """Store the antennas, yielding their rows a batch at a time. Call it inside a transaction."""
-    if not otherwise and (open_ := [m for m in matches if m.differences and m.key not in choices]):
+    if open_ := [match for match in matches if match.differences and not decide(match)]:
         raise Conflict(map(_conflict, open_[:MOST_FAULTS]))
     taken = {match.key for match in matches}
     for start in range(0, len(matches), BATCH):
         batch = matches[start : start + BATCH]
         added = iter(_add([match.incoming for match in batch if match.existing is None]))
         yield [
-            _settle(match, match.existing, choices.get(match.key, otherwise), taken)
-            if match.existing
-            else next(added)
+            _settle(match, match.existing, decide(match), taken) if match.existing else next(added)
             for match in batch
         ]
 

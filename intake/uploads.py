@@ -40,6 +40,10 @@ class UploadForm(forms.Form):
         chosen: tuple[str, bytes] | None = self.cleaned_data["file"]
         return chosen or ("Pasted cells", self.cleaned_data["pasted"].encode())
 
+    def refuse(self, refusal: Refusal) -> None:
+        """Show the faults at whichever of the two fields was used."""
+        add_faults(self, "file" if self.cleaned_data["file"] else "pasted", refusal)
+
 
 def add_faults(form: forms.Form, name: str | None, refusal: Refusal) -> None:
     for fault in refusal.faults:

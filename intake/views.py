@@ -1,6 +1,7 @@
 import io
 
 from django.http import FileResponse, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from intake.faults import Refusal
@@ -16,6 +17,12 @@ def understand(request: HttpRequest) -> HttpResponse:
     except Refusal as refusal:
         return JsonResponse({"says": str(refusal), "understood": False})
     return JsonResponse({"says": says, "understood": True})
+
+
+def ask_first(request: HttpRequest, verb: str, what: object, then: str, back: str) -> HttpResponse:
+    """The page that confirms an action by posting to the same address."""
+    context = {"heading": f"{verb} {what}?", "consequence": then, "verb": verb, "back": back}
+    return render(request, "confirm.html", context)
 
 
 def download(content: bytes, name: str, inline: bool = False) -> FileResponse:

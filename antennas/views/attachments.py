@@ -18,6 +18,7 @@ from intake.faults import Refusal
 from intake.models import Upload
 from intake.pictures import media_type
 from intake.uploads import UploadForm, add_faults
+from intake.views import ask_first
 
 
 def add_picture(request: HttpRequest, antenna_id: int, plot: bool) -> HttpResponse:
@@ -51,13 +52,7 @@ def remove_attachment(
     if request.method == "POST":
         item.delete()
         return redirect(antenna)
-    context = {
-        "heading": f"Remove {item}?",
-        "consequence": "This cannot be undone.",
-        "verb": "Remove",
-        "back": antenna.get_absolute_url(),
-    }
-    return render(request, "confirm.html", context)
+    return ask_first(request, "Remove", item, "This cannot be undone.", antenna.get_absolute_url())
 
 
 def upload_pattern(request: HttpRequest, antenna_id: int) -> HttpResponse:
@@ -69,7 +64,7 @@ def upload_pattern(request: HttpRequest, antenna_id: int) -> HttpResponse:
             read_traces(content)
             return redirect("antennas:pattern_preview", antenna_id, Upload.keep(name, content).pk)
         except Refusal as refusal:
-            add_faults(form, "file" if form.cleaned_data["file"] else "pasted", refusal)
+            form.refuse(refusal)
     return render(request, "antennas/pattern_upload.html", {"antenna": antenna, "form": form})
 
 

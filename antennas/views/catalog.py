@@ -20,7 +20,7 @@ from antennas.specification import scan_table, specification
 from intake.faults import Refusal
 from intake.searching import page_of
 from intake.sheets.writing import write_sheet
-from intake.views import download
+from intake.views import ask_first, download
 
 
 @require_safe
@@ -100,13 +100,8 @@ def archive_antenna(request: HttpRequest, antenna_id: int, archived: bool) -> Ht
 def delete_antenna(request: HttpRequest, antenna_id: int) -> HttpResponse:
     antenna = get_object_or_404(Antenna, pk=antenna_id)
     if request.method != "POST":
-        context = {
-            "heading": f"Delete {antenna}?",
-            "consequence": "Its datasheet, patterns and pictures go too. This cannot be undone.",
-            "verb": "Delete",
-            "back": antenna.get_absolute_url(),
-        }
-        return render(request, "confirm.html", context)
+        consequence = "Its datasheet, patterns and pictures go too. This cannot be undone."
+        return ask_first(request, "Delete", antenna, consequence, antenna.get_absolute_url())
     try:
         catalog.delete(antenna)
     except Refusal as refusal:

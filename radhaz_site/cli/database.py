@@ -29,10 +29,11 @@ def import_file(options: Namespace) -> None:
     into = Study.objects.filter(pk=options.into).first() if options.into is not None else None
     if options.into is not None and not (into and delivery.from_sheet):
         raise Refusal("--into: it takes a station sheet, and the number in a study's address.")
+    on_conflict = OnConflict.named(options.on_conflict or "")
     with transaction.atomic():
         load_starter_data()
         counts = Counter(match.status for match in compare(delivery.antennas))
-        for step in import_steps(delivery, {}, OnConflict.named(options.on_conflict or ""), into):
+        for step in import_steps(delivery, lambda match: on_conflict, into):
             if not step.finished and step.total > 500:
                 print(f"Stored {step.done:,} of {step.total:,} antennas", file=sys.stderr)
         transaction.set_rollback(options.dry_run)

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from antennas.aperture import Shape
 from drawing.rounding import decibels, figure, plain
 from studies.documents.maths import maths
-from studies.exposure.equations import GROUND_REFLECTION
 from studies.exposure.results import StationResult
 from studies.exposure.source import ApertureSource, part_areas_m2
 from studies.exposure.station import Wavelength
@@ -52,8 +51,7 @@ def _antenna(result: StationResult) -> Iterator[_Row]:
         yield "Gain", "{G_dBi}", STATED, plain(source.gain_dbi), "dBi"
     yield "Gain, as a ratio", "{G}", "10<sup>{G_dBi}/10</sup>", figure(source.gain), ""
     if not isinstance(source, ApertureSource):
-        factor = GROUND_REFLECTION if station.ground_reflection else 1
-        yield "Ground reflection factor", "{F}", STATED, plain(factor), ""
+        yield "Ground reflection factor", "{F}", STATED, plain(station.reflection_factor), ""
         return
     implied = "{Gλ}²/(4π{A})", figure(source.implied_efficiency), ""
     if station.efficiency is None:

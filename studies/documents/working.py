@@ -7,7 +7,7 @@ from drawing.rounding import figure, plain, rounded_up
 from studies.documents.maths import maths
 from studies.documents.parameters import power_symbol
 from studies.documents.summary import region_label, shown
-from studies.exposure.equations import GROUND_REFLECTION, W_M2_PER_MW_CM2
+from studies.exposure.equations import W_M2_PER_MW_CM2
 from studies.exposure.limits import Tier
 from studies.exposure.regions import Region
 from studies.exposure.results import StationResult
@@ -47,8 +47,7 @@ def _radiated(result: StationResult) -> tuple[str, str]:
     numbers = f"{figure(source.radiated_power_w)} × {figure(source.gain)}"
     if isinstance(source, ApertureSource):
         return symbols, numbers
-    factor = GROUND_REFLECTION if result.station.ground_reflection else 1
-    return f"{{F}}{symbols}", f"{factor} × {numbers}"
+    return f"{{F}}{symbols}", f"{result.station.reflection_factor} × {numbers}"
 
 
 def _far_field(result: StationResult, region: Region, symbol: str, distance: str) -> _Step:

@@ -56,8 +56,10 @@ def source_of(station: StationSpec, convention: Wavelength) -> Source:
     common = (wavelength, gain_dbi, feed, average, radiated, eirp_dbw)
 
     if aperture is None:
-        reflection = equations.GROUND_REFLECTION if station.ground_reflection else 1
-        point, nearest = Beam(radiated, gain * reflection), station.nearest_approach_m
+        point, nearest = (
+            Beam(radiated, gain * station.reflection_factor),
+            station.nearest_approach_m,
+        )
         levels = {Region.NEAREST_APPROACH: point.level(nearest)} if nearest else {}
         return Source(*common, point, levels)
 

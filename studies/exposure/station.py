@@ -20,6 +20,7 @@ from intake import units
 from intake.faults import Fault
 from intake.records import Record, at_most
 from intake.values import Choice, Number, Text
+from studies.exposure.equations import GROUND_REFLECTION
 from studies.exposure.regions import Region
 from studies.exposure.site import NO_SITE, Distance, Site, YesNo
 
@@ -144,6 +145,11 @@ class StationSpec(Record):
         advice = ask_about_ghz(frequency) or f"Choose a frequency inside, or {cure}."
         message = f"{plain(frequency, 9)} MHz is outside the antenna's bands ({spans}). {advice}"
         return Fault(("transmitter", "frequency_mhz"), message)
+
+    @property
+    def reflection_factor(self) -> float:
+        """F, for an antenna with no aperture."""
+        return GROUND_REFLECTION if self.ground_reflection else 1
 
     @property
     def listed_gain_dbi(self) -> float | None:

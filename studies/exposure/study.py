@@ -9,7 +9,7 @@ from pydantic import Field
 from antennas.datasheet import Prose
 from antennas.spec import Name
 from intake.faults import Fault, quoted
-from intake.records import Record, at_most, repeated, suggest
+from intake.records import Data, Record, at_most, repeated, suggest
 from intake.values import Choice, Day, Text
 from studies.exposure.limits import Tier
 from studies.exposure.measures import STANDARD_MEASURES, Measure, Serves, Undertaking
@@ -96,6 +96,10 @@ class Filing(Record):
         for key in station.measures:
             if key not in known:
                 yield Fault(("measures",), f"{quoted(key)} is no measure. {suggest(key, known)}")
+
+    def filing_data(self) -> Data:
+        """These fields alone, even of a whole study."""
+        return self.model_dump(mode="json", include=set(Filing.model_fields))
 
     @property
     def tiers(self) -> list[Tier]:

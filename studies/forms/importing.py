@@ -1,7 +1,5 @@
 """The choices that an import's preview offers."""
 
-from collections.abc import Mapping
-
 from django.http import QueryDict
 
 from antennas.merging import Match, OnConflict
@@ -40,5 +38,5 @@ class ImportChoices:
     def choice(self, match: Match) -> OnConflict | None:
         return OnConflict.named(self.posted.get(self.field(match), ""))
 
-    def choices(self, matches: list[Match]) -> Mapping[str, OnConflict]:
-        return {m.key: choice for m in matches if m.differences and (choice := self.choice(m))}
+    def decide(self, match: Match) -> OnConflict | None:
+        return self.choice(match) or self.otherwise

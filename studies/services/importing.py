@@ -1,15 +1,15 @@
 """Storing what a file holds: all of it, or nothing."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from django.db import IntegrityError, transaction
 
-from antennas.merging import OnConflict, bring_in, compare
+from antennas.merging import Decide, OnConflict, bring_in, compare
 from antennas.models import Antenna
 from intake.faults import Refusal, within
 from studies.exposure.station import StationSpec
-from studies.exposure.study import Filing, StudySpec
+from studies.exposure.study import StudySpec
 from studies.models import Study
 from studies.services import stations, studies
 from studies.services.drafts import changing, own_fields
@@ -25,10 +25,7 @@ class Progress:
 
 
 def import_steps(
-    delivery: Delivery,
-    choices: Mapping[str, OnConflict],
-    otherwise: OnConflict | None = None,
-    into: Study | None = None,
+    delivery: Delivery, decide: Decide = lambda match: None, into: Study | None = None
 ) -> Iterator[Progress]:
     """Import, reporting progress. Nothing is stored unless the last step is reached.
 
@@ -37,7 +34,7 @@ def import_steps(
     total, rows, study = len(delivery.antennas), [], None
     try:
         with transaction.atomic():
-            for batch in bring_in(compare(delivery.antennas), choices, otherwise):
+            for batch in bring_in(compare(delivery.antennas), decide):
                 rows += batch
                 yield Progress(len(rows), total)
             if delivery.study:
@@ -50,7 +47,7 @@ def import_steps(
 def import_study(
     delivery: Delivery, on_conflict: OnConflict | None, into: Study | None = None
 ) -> Study:
-    *_, last = import_steps(delivery, {}, on_conflict, into)
+    *_, last = import_steps(delivery, lambda match: on_conflict, into)
     assert last.study is not None
     return last.study
 
@@ -61,7 +58,7 @@ def _store(
     if delivery.from_sheet:
         following = tuple(map(_following_the_catalog, spec.stations, antennas))
         spec = spec.model_copy(update={"stations": following})
-    target = into or studies.create(spec.model_dump(mode="json", include=set(Filing.model_fields)))
+    target = into or studies.create(spec.filing_data())
     with changing(target.pk) as study:
         if into is None or not delivery.from_sheet:
             studies.write(study, spec, antennas)

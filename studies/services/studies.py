@@ -110,7 +110,7 @@ def write(study: Study, spec: StudySpec, antennas: Sequence[Antenna]) -> None:
 
 
 def _refile(study: Study, filing: Filing) -> None:
-    data = filing.model_dump(mode="json", include=set(Filing.model_fields))
+    data = filing.filing_data()
     if data != study.data():
         study.fill(data)
         study.save()

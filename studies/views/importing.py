@@ -22,7 +22,7 @@ from intake.sheets.grid import as_text
 from intake.sheets.table import Table
 from intake.sheets.writing import write_sheet
 from intake.text import is_json
-from intake.uploads import UploadForm, add_faults
+from intake.uploads import UploadForm
 from intake.views import download
 from studies.exposure.station import StationSpec
 from studies.forms.importing import ImportChoices
@@ -47,7 +47,7 @@ def upload(request: HttpRequest, study_id: int | None = None) -> HttpResponse:
                 read_delivery(content, name)
             return redirect(f"{request.path}{Upload.keep(name, content).pk}/")
         except Refusal as refusal:
-            add_faults(form, "file" if form.cleaned_data["file"] else "pasted", refusal)
+            form.refuse(refusal)
     return render(request, "studies/import/upload.html", {"form": form, "study": study})
 
 
@@ -87,8 +87,7 @@ def confirm(request: HttpRequest, upload_id: UUID, study_id: int | None = None) 
         HistoricalRecords.context.request = request  # the middleware has returned by now
         try:
             delivery = _read(kept, choices, bool(into), {})
-            decided = choices.choices(compare(delivery.antennas))
-            for step in import_steps(delivery, decided, choices.otherwise, into):
+            for step in import_steps(delivery, choices.decide, into):
                 yield {"done": step.done, "total": step.total}
             kept.delete()
             yield {

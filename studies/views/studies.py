@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from intake.forms import RecordForm
 from intake.searching import page_of
+from intake.views import ask_first
 from studies.forms.studies import NewStudyForm, SearchForm
 from studies.models import Study
 from studies.services import studies
@@ -70,8 +71,7 @@ def delete_study(request: HttpRequest, study_id: int) -> HttpResponse:
     verb, consequence = "Delete", "It moves to Deleted, from where it can be restored."
     if study.revisions.exists():
         verb, consequence = "Archive", "It has revisions, so it is kept whole under Archived."
-    context = {"heading": f"{verb} {study}?", "consequence": consequence, "verb": verb}
-    return render(request, "confirm.html", context | {"back": study.get_absolute_url()})
+    return ask_first(request, verb, study, consequence, study.get_absolute_url())
 
 
 @require_POST

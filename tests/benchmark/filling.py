@@ -19,7 +19,7 @@ def fill(size):
     from tests.benchmark.records import PAGES, catalog_sheet
 
     prepare_database()
-    list(import_steps(read_delivery(catalog_sheet(size).encode(), "catalog.csv"), {}))
+    list(import_steps(read_delivery(catalog_sheet(size).encode(), "catalog.csv")))
     studies = [Study() for _ in range(size)]
     for number, study in enumerate(studies):
         study.fill({"title": f"Uplink {number}", "applicant": f"Operator {number % 40}"})

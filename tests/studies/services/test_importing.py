@@ -87,9 +87,9 @@ def test_two_antennas_of_one_name_in_a_file_both_keep_their_figures():
 
 def test_a_large_import_reports_progress_and_is_undone_if_abandoned():
     sheet = "make,model,size\n" + "".join(f"A,{number},1\n" for number in range(1200))
-    steps = import_steps(delivery(sheet), {})
+    steps = import_steps(delivery(sheet))
     assert next(steps).done == 500
     steps.close()
     assert not Antenna.objects.exists()
-    assert [step.done for step in import_steps(delivery(sheet), {})] == [500, 1000, 1200, 1200]
+    assert [step.done for step in import_steps(delivery(sheet))] == [500, 1000, 1200, 1200]
     assert Antenna.objects.count() == Antenna.history.count() == 1200

@@ -80,3 +80,11 @@ def test_an_upload_over_the_limit_is_refused_unread(client):
     )
     assert response.status_code == 413
     assert "20 MB" in response.text
+
+
+def test_a_choice_for_one_antenna_overrules_the_one_for_the_rest(client):
+    confirm(client, preview(client, "make,model,size\nA,One,1\nA,Two,1"))
+    page = preview(client, "make,model,size\nA,One,2\nA,Two,2")
+    first = page.context["matches"][0][1]
+    assert "next" in confirm(client, page, otherwise="replace", **{first: "keep"})
+    assert dict(Antenna.objects.values_list("model", "diameter_m")) == {"One": 1, "Two": 2}
