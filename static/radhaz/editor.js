@@ -1,5 +1,6 @@
 // The study page: keys that move between cells, and no way to leave an edit behind unseen.
 import { editor, isSaving, report, revert, save, unsavedCells, whenSaved } from "./cells.js";
+import { isChanged } from "./early.js";
 import { ask, showTrouble } from "./server.js";
 
 const PAUSE_MS = 1500;
@@ -91,4 +92,6 @@ editor.addEventListener("saved", () => {
   pause = setTimeout(() => ask(editor.dataset.prepare, { method: "POST", headers }).catch(() => {}), PAUSE_MS);
 });
 
-if (location.hash && fieldAt(location.hash)) goTo(fieldAt(location.hash));
+// Go to the field that the address names, unless the user is at work already.
+const linked = location.hash && fieldAt(location.hash);
+if (linked && !isChanged(linked) && [document.body, linked].includes(document.activeElement)) goTo(linked);

@@ -1,5 +1,6 @@
 // What every page needs.
 import "./downloads.js";
+import "./early.js";
 import "./forms.js";
 import { showTrouble } from "./server.js";
 

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from tests.builders import pdf_text
 
 HUB = "/studies/4/"  # of the example studies
+POWER = "Power per carrier (W), Hub"
 
 
 def type_into(page, label, text):
@@ -13,6 +14,12 @@ def type_into(page, label, text):
     cell.press("Enter")
     expect(page.locator("#saving")).not_to_have_text("Saving…")
     return cell
+
+
+def next_page(page, act):
+    """Do what leads to another page, and wait until that page's scripts have run."""
+    with page.expect_event("load"):
+        act()
 
 
 def downloaded_text(page, act):

@@ -1,21 +1,19 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import HUB, downloaded_text, exhibit_text, type_into
+from tests.browser.steps import HUB, POWER, downloaded_text, exhibit_text, next_page, type_into
 from tests.sheets import AS_TYPED
-
-POWER = "Power per carrier (W), Hub"
 
 
 def test_from_an_empty_study_to_the_pdf_by_keyboard(page):
     keys = page.keyboard
     page.goto("/studies/new/")
     page.get_by_label("Title").fill("First uplink")
-    keys.press("Enter")
+    next_page(page, lambda: keys.press("Enter"))
     expect(page.get_by_placeholder("Search the catalog")).to_be_focused()
     keys.type("1123")
     expect(page.get_by_role("radio", name="Prodelin 1123")).to_be_checked()
     keys.press("Enter")
-    keys.type("10\n")
+    next_page(page, lambda: keys.type("10\n"))
 
     page.get_by_label("Frequency (MHz), Prodelin 1123").focus()
     keys.press("Tab")
@@ -83,7 +81,7 @@ def test_a_fence_fails_and_passes_once_it_is_moved(page):
     page.get_by_text("Add a place").click()
     page.locator("#id_place-name").fill("Fence")
     page.locator("#id_place-distance_m").fill("10")
-    page.get_by_role("button", name="Add place").click()
+    next_page(page, page.get_by_role("button", name="Add place").click)
     expect(page.locator("#places .total")).to_contain_text("221.8% of the limit ✕ Exceeds")
 
     page.get_by_role("link", name="Fence. It exceeds").click()
@@ -98,13 +96,13 @@ def test_a_sheet_as_typed_becomes_an_exhibit(page):
     page.set_input_files(
         "#id_file", {"name": "uplinks.csv", "mimeType": "text/csv", "buffer": AS_TYPED}
     )
-    page.get_by_role("button", name="Preview").click()
+    next_page(page, page.get_by_role("button", name="Preview").click)
     expect(page.get_by_label("Unit of column K")).to_have_value("GHz")
     page.get_by_label("Read column M").select_option("")
     expect(page.get_by_text("Left out column M")).to_be_visible()
     page.get_by_label("Read column M").select_option(label="Line loss")
     expect(page.get_by_text("Left out column M")).to_be_hidden()
-    page.get_by_role("button", name="Import").click()
+    next_page(page, page.get_by_role("button", name="Import").click)
     text = exhibit_text(page)
     assert "Dépôt" in text
     assert "70.79 W" in text  # 50 dBm less 1.5 dB
@@ -124,3 +122,17 @@ def test_the_antenna_form_shows_only_what_the_kind_needs(page):
         page.keyboard.type(text)
         page.keyboard.press(key)
     expect(page.get_by_role("cell", name="400–403 MHz")).to_be_visible()
+
+
+def test_going_back_does_not_undo_another_editors_tick(page):
+    page.goto(HUB)
+    tick = "#" + page.locator("#summary .cell:checked[type=checkbox]").first.get_attribute("id")
+    page.locator(tick).uncheck()
+    next_page(page, page.get_by_role("link", name="Antennas", exact=True).click)
+    other = page.context.new_page()
+    other.goto(HUB)
+    other.locator(tick).check()
+    expect(other.locator("#saving")).to_have_text("Saved")
+    page.go_back()
+    type_into(page, POWER, "50")
+    expect(page.locator(tick)).to_be_checked()
