@@ -2,12 +2,13 @@
 
 import math
 import re
-import unicodedata
 from collections.abc import Iterable
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
 from intake.faults import Refusal, quoted
+from lettering import plain
 
 # Which mark is the decimal one in a number such as "14,250". None: nothing says.
 DecimalMark = Literal[".", ","] | None
@@ -18,19 +19,38 @@ _NUMBER = re.compile(r"([+-]?) ?([.,]?[0-9](?:[0-9.,]|[ '](?=[0-9]{3}))*)(e[+-]?
 _TWO_READINGS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([., '])[0-9]{3}(\1[0-9]{3})*")
 _BARE = re.compile(r"'?(?:[-+.,\d ×x]|to|e(?=[-+\d])|'(?=\d{3}))*\d\.?(?: ?(?:@|at ).*)?", re.I)
-_LOOKALIKES = str.maketrans(
-    {"−": "-", "–": "-", "—": "-", "‐": "-", "’": "'", "′": "'", "”": '"', "″": '"', "º": "°"}
-    | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
+# In running text a number ends where its separators stop making sense: "1.2,1.8" is two.
+_IN_TEXT = re.compile(
+    r"([+-]?)("
+    r"[1-9]\d{0,2}(?:[ ']\d{3}(?!\d))+(?:[.,]\d+)?"
+    r"|[1-9]\d{0,2}(?:,\d{3}(?!\d))+(?:\.\d+)?"
+    r"|[1-9]\d{0,2}(?:\.\d{3}(?!\d))+,\d+(?![.\d])"
+    r"|\d+[.,]\d+|\.\d+|\d+"
+    r")(e[+-]?\d{1,3}(?!\d))?",
+    re.I | re.ASCII,
 )
+_POWER_OF_TEN = re.compile(r"[+-]?10 ?\^")
 
 
 class Ambiguous(Refusal):
     """A number with two readings, and nothing to choose between them."""
 
 
+@dataclass(frozen=True)
+class Numeral:
+    """A number that stands in running text."""
+
+    value: float
+    end: int
+    digits: str  # as written, less the sign and the exponent
+    step: float  # one unit of the last digit
+    other_value: float | None = None  # with the separator in "1,449" taken the other way
+    doubtful: bool = False  # "10^3" may be a thousand, or ten with a footnote's mark
+
+
 def tidy(text: str) -> str:
-    """Replace typographic signs and odd spaces with the plain ones."""
-    return " ".join(unicodedata.normalize("NFKC", text.translate(_LOOKALIKES)).split())
+    """Plain signs, letters and spaces, with raised digits settled as `lettering.plain` says."""
+    return " ".join(plain(text).split())
 
 
 def split_number(text: str, mark: DecimalMark) -> tuple[float, str]:
@@ -38,7 +58,42 @@ def split_number(text: str, mark: DecimalMark) -> tuple[float, str]:
     match = _NUMBER.match(tidy(text)) if len(text.strip()) <= LONGEST else None
     if not match:
         raise Refusal(f"{quoted(text)} is not a number. Type digits, such as 12.5.")
+    if _POWER_OF_TEN.match(match.string):
+        raise Refusal(
+            f"{quoted(text)} could be a power of ten, or 10 with a footnote's mark. "
+            "Write the number out, such as 1000 or 10."
+        )
     sign, digits, exponent = match.groups("")
+    whole, fraction = _whole_and_fraction(digits, mark)
+    if not (whole + fraction).isdigit():
+        raise Refusal(f"{quoted(text)} has a separator out of place. Write it like 14250.5.")
+    value = float(f"{sign}{whole}.{fraction}{exponent}")
+    if not math.isfinite(value):
+        raise Refusal(f"{quoted(text)} is too large. Check the exponent.")
+    return value, match.string[match.end() :].strip()
+
+
+def number_at(text: str, position: int, mark: DecimalMark = ".") -> Numeral | None:
+    """The number that starts at a position in text that `lettering.plain` gave, if one does."""
+    match = _IN_TEXT.match(text, position, position + 2 * LONGEST)
+    if not match or len(match[0]) > LONGEST:
+        return None
+    sign, digits, exponent = match.groups("")
+    whole, fraction = _whole_and_fraction(digits, mark or ".")
+    if not (whole + fraction).isdigit():
+        return None
+    value = float(f"{sign}{whole}.{fraction}{exponent}")
+    step = float(f"1e{int(exponent[1:] or 0) - len(fraction)}")
+    if not math.isfinite(value + step):
+        return None
+    other = None
+    if _TWO_READINGS.fullmatch(digits):
+        other = split_number(match[0], "." if mark == "," else ",")[0]
+    doubtful = bool(_POWER_OF_TEN.match(text, position))
+    return Numeral(value, match.end(), digits, step, other, doubtful)
+
+
+def _whole_and_fraction(digits: str, mark: DecimalMark) -> tuple[str, str]:
     if _TWO_READINGS.fullmatch(digits):
         if mark is None and "," in digits:
             raise Ambiguous(two_readings(digits))
@@ -46,14 +101,7 @@ def split_number(text: str, mark: DecimalMark) -> tuple[float, str]:
     else:
         shown = _decimal_mark(digits)
     whole, _, fraction = digits.partition(shown)
-    if _GROUPED.fullmatch(whole):
-        whole = re.sub(r"\D", "", whole)
-    if not (whole + fraction).isdigit():
-        raise Refusal(f"{quoted(text)} has a separator out of place. Write it like 14250.5.")
-    value = float(f"{sign}{whole}.{fraction}{exponent}")
-    if not math.isfinite(value):
-        raise Refusal(f"{quoted(text)} is too large. Check the exponent.")
-    return value, match.string[match.end() :].strip()
+    return re.sub(r"\D", "", whole) if _GROUPED.fullmatch(whole) else whole, fraction
 
 
 def is_bare(value: str | float) -> bool:

@@ -13,6 +13,12 @@ Conversion = Callable[[float], float]
 
 _FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|ft|feet)[ -]?(\d+(?:\.\d+)?) ?(?:\"|''|in|inches)")
 _PER_BANDWIDTH = re.compile(r"(?:/|per)\d*[km]?hz")
+_OVER_AN_AREA = re.compile(
+    r"(?P<power>(?:[muμ]|milli|micro)?w(?:atts?)?)"
+    r"(?:(?:/|per)(?P<area>[a-z]+2?)|[·*]?(?P<length>c?m)-2)"
+)
+_UNIT_WORD = re.compile(r" ?(?:[^\W_]+|\^?-[12]|\^2|[%°'\"/·.()])")
+_MOST_UNIT_WORDS = 7  # "dBW / 4 kHz", "milliwatts per sq. cm"
 
 # Units written out, and the symbol that each stands for. A final "s" may follow.
 _WRITTEN_OUT = {
@@ -22,10 +28,12 @@ _WRITTEN_OUT = {
     "m": "mtr",
     "yd": "yard yd",
     "nmi": "nauticalmile",
-    "m2": "squaremeter squaremetre sqmeter sqmetre meter2 meters2 meterssquared",
-    "cm2": "squarecentimeter squarecentimetre sqcm",
-    "ft2": "squarefeet squarefoot",
-    "in2": "squareinch squareinche",
+    "m2": "squaremeter squaremetre sqmeter sqmetre meter2 meters2 meterssquared "
+    "metersquared metre2 metres2 msquared msq",
+    "cm2": "squarecentimeter squarecentimetre sqcm sqcentimeter centimeter2 centimeters2 "
+    "centimetersquared centimeterssquared cmsquared cmsq",
+    "ft2": "squarefeet squarefoot sqfeet feet2",
+    "in2": "squareinch squareinche sqinch sqinche inch2 inches2",
     "hz": "hertz",
     "khz": "kilohertz",
     "mhz": "megahertz",
@@ -40,6 +48,7 @@ _WRITTEN_OUT = {
     "%": "percentage",
     "s": "second",
     "ms": "millisecond msec",
+    "uw": "μw microwatt",
 }
 _SYMBOLS = {
     word + plural: symbol
@@ -110,9 +119,30 @@ def is_unit(text: str) -> bool:
     return len(text) <= LONGEST and _spelling(text) in _EVERY_SPELLING
 
 
+def unit_at(text: str, position: int) -> tuple[Measure, str] | None:
+    """The longest unit that starts at a position in plain text: its measure, and its own words.
+
+    Where a unit suits several measures, the first in `_IN_RUNNING_TEXT` is given.
+    """
+    ends = [position]
+    while len(ends) <= _MOST_UNIT_WORDS and (
+        word := _UNIT_WORD.match(text, ends[-1], position + LONGEST)
+    ):
+        ends.append(word.end())
+    for end in reversed(ends[1:]):
+        written = text[position:end]
+        if not written.endswith(".") and (measure := _MEASURE_OF.get(_spelling(written))):
+            return measure, written
+    return None
+
+
 @lru_cache(maxsize=4096)
 def _spelling(unit: str) -> str:
     spelling = re.sub(r"[\s.^_]", "", tidy(unit)).lower()
+    if over := _OVER_AN_AREA.fullmatch(spelling):
+        area = over["area"] or f"{over['length']}2"
+        power = _SYMBOLS.get(over["power"], over["power"]).removesuffix("atts").removesuffix("att")
+        return f"{power.replace('milli', 'm')}/{_SYMBOLS.get(area, area)}"
     return _SYMBOLS.get(spelling, spelling)
 
 
@@ -158,7 +188,7 @@ KILOHERTZ = Measure("kHz", "10 kHz or 500 Hz", _scaled(_HERTZ, 1e3))
 WATTS = Measure(
     "W",
     "40 W, 16 dBW or 46 dBm",
-    _scaled({"w watt watts": 1, "kw": 1e3, "mw milliwatt": 1e-3})
+    _scaled({"w watt watts": 1, "kw": 1e3, "mw milliwatt": 1e-3, "uw": 1e-6})
     | {"dbw": lambda db: 10 ** (db / 10), "dbm": lambda db: 10 ** (db / 10 - 3)},
 )
 DBW = Measure(
@@ -196,6 +226,21 @@ DEGREES = Measure(
     "°", "10 or 10°", _scaled({"° deg degree degrees": 1, "rad radians": 180 / math.pi})
 )
 MILLISECONDS = Measure("ms", "100 ms or 0.1 s", _scaled({"ms": 1, "s sec": 1000}))
+MW_PER_CM2 = Measure(
+    "mW/cm²",
+    "0.5 mW/cm2 or 5 W/m2",
+    _scaled({"mw/cm2": 1, "w/m2": 0.1, "w/cm2": 1e3, "mw/m2": 1e-4, "uw/cm2": 1e-3, "uw/m2": 1e-7}),
+)
 
 MEASURES = {name.lower(): found for name, found in list(vars().items()) if type(found) is Measure}
 _EVERY_SPELLING = {spelling for measure in MEASURES.values() for spelling in measure.spellings}
+_IN_RUNNING_TEXT = (
+    *(MW_PER_CM2, METRES, SQUARE_METRES, MEGAHERTZ, WATTS, DECIBELS, PERCENT, DBI),
+    *(DBW_PER_4_KHZ, DB_PER_KELVIN, DEGREES, MILLISECONDS),
+)
+_NOT_IN_RUNNING_TEXT = {"ratio", "linear", "numeric", "fraction", "decimal"}
+_MEASURE_OF = {
+    spelling: measure
+    for measure in reversed(_IN_RUNNING_TEXT)
+    for spelling in measure.spellings.keys() - _NOT_IN_RUNNING_TEXT
+}

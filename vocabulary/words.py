@@ -1,8 +1,9 @@
 """Text as standard words, whatever their abbreviation, misspelling or scanning damage."""
 
 import re
-import unicodedata
 from functools import lru_cache
+
+from lettering import plain
 
 # Each standard word, and the others that mean it.
 _SPELLINGS = {
@@ -124,7 +125,7 @@ def words(text: str) -> tuple[str, ...]:
     """The standard words of a text, in order. "Sub-reflector" and "Ref lector" are one word."""
     found: list[str] = []
     previous = ""
-    for word in _WORD.findall(_HUMP.sub(" ", unicodedata.normalize("NFKC", text)).lower()):
+    for word in _WORD.findall(_HUMP.sub(" ", plain(text)).lower()):
         joined = _STANDARD.get(_as_scanned(previous + word)) if previous else None
         if joined and len(previous + word) > 5:
             found[-1], previous = joined, ""
