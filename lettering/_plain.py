@@ -19,7 +19,7 @@ _TO_THE_LINE = str.maketrans(RAISED + LOWERED_DIGITS, ON_THE_LINE + DIGITS)
 
 _CIRCLED = "①-⒛⓪-⓿❶-➓"
 _OFF_THE_LINE = re.compile(
-    rf"[{RAISED}]+(?:,[{RAISED}]+){{0,8}}|[{_CIRCLED}]|(?<=\d)[{LOWERED_DIGITS}]+"
+    rf"[{RAISED}]+(?:(?:,|(?<=˒) )[{RAISED}]+){{0,8}}|[{_CIRCLED}]|(?<=\d)[{LOWERED_DIGITS}]+"
 )
 _HAS_LOOKALIKE = re.compile(f"[{''.join(LOOKALIKE_LETTERS)}]")
 _LETTERS_IN_A_ROW = re.compile(rf"(?:(?![{RAISED}])[^\W\d_])+")
