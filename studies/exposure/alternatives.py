@@ -1,4 +1,4 @@
-"""Stations that are one antenna in different states, such as the two edges of its band."""
+"""The links between stations on one antenna: at the same time, or never at the same time."""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -11,7 +11,21 @@ _MUST_AGREE: dict[str, Callable[[StationSpec], object]] = {
     "aperture": lambda station: station.antenna.aperture,
     "height": lambda station: (station.site.lower_edge_height_m, station.site.center_height_m),
     "base": lambda station: station.site.base_m,
-    "position": lambda station: station.site.position,
+    "position": lambda station: station.site.all_positions,
+}
+_MEMBERS_MUST_AGREE: dict[str, Callable[[StationSpec], object]] = {
+    "kind": _MUST_AGREE["kind"],
+    "shape or size": _MUST_AGREE["aperture"],
+    "platform": lambda station: station.site.platform,
+    "height": _MUST_AGREE["height"],
+    "base": _MUST_AGREE["base"],
+    "position": _MUST_AGREE["position"],
+    "pointing": lambda station: (
+        station.site.min_elevation_deg,
+        station.site.sector,
+        station.site.arc,
+    ),
+    "the number of identical antennas": lambda station: station.count_at_site,
 }
 
 
@@ -20,6 +34,37 @@ def alternative_faults(stations: Sequence[StationSpec]) -> Iterator[Fault]:
     for index, station in enumerate(stations):
         if station.alternative_to and (message := objection(station, by_name)):
             yield Fault(("stations", index, "alternative_to"), message)
+        if station.transmits_with and (message := set_objection(station, by_name)):
+            yield Fault(("stations", index, "transmits_with"), message)
+
+
+def set_objection(station: StationSpec, by_name: dict[str, StationSpec]) -> str:
+    """Why the station cannot transmit with the one that it names; else nothing."""
+    name = station.transmits_with
+    if name == station.name:
+        return "A station cannot transmit with itself. Name another, or leave this empty."
+    if (other := by_name.get(name)) is None:
+        others = [known for known in by_name if known != station.name]
+        return f"No station is named {quoted(name)}. {suggest(name, others)}"
+    if linked := other.transmits_with or other.alternative_to:
+        link = "transmits with" if other.transmits_with else "is an alternative to"
+        return (
+            f"{quoted(name)} itself {link} {quoted(linked)}. Let all that transmit together name "
+            "one station, which names no other."
+        )
+    if differing := member_differences(station, other):
+        stacked = "height" in differing and station.antenna.aperture is None
+        advice = " For antennas stacked on a mast, state the lowest height for all." * stacked
+        return (
+            f"{quoted(station.name)} and {quoted(name)} differ in {' and '.join(differing)}, so "
+            f"they are not on one antenna or mast. Make them agree, or count them as two.{advice}"
+        )
+    return ""
+
+
+def member_differences(station: StationSpec, other: StationSpec) -> list[str]:
+    """What must be made alike before the two can transmit together, in words."""
+    return [what for what, of in _MEMBERS_MUST_AGREE.items() if of(station) != of(other)]
 
 
 def objection(station: StationSpec, by_name: dict[str, StationSpec]) -> str:

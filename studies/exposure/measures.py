@@ -98,5 +98,17 @@ STANDARD_MEASURES = dict(
             "Staff are trained",
             "Those who install and operate the station are trained in RF safety.",
         ),
+        _measure(
+            "professional_installation",
+            Serves.SUPPORTS,
+            "Professionally installed",
+            "The antenna is installed by a professional who is trained in RF safety.",
+        ),
+        _measure(
+            "user_warnings",
+            Serves.SUPPORTS,
+            "Users are warned",
+            "The user's instructions warn of RF exposure and give the distances to keep.",
+        ),
     ]
 )

@@ -121,9 +121,10 @@ def pointing_of(station: StationSpec, filing: Filing) -> Pointing:
     latitude, longitude = filing.latitude_deg, filing.longitude_deg
     if station.may_limit_pointing:
         if site.arc and latitude is not None and longitude is not None:
-            stretches = usable_stretches(latitude, longitude, site.arc, lowest or 0)
+            above = max(lowest or 0.0, 0.0)  # no satellite is used below the horizon
+            stretches = usable_stretches(latitude, longitude, site.arc, above)
             least = min(look_angle(latitude, end).elevation_deg for s in stretches for end in s)
-            return Arc(max(round(least, 9), lowest or 0.0), latitude, tuple(stretches))
+            return Arc(max(round(least, 9), above), latitude, tuple(stretches))
         if site.sector and lowest is not None and eastward_span_deg(*site.sector) < 360:
             return Sector(lowest, *site.sector)
     return Pointing(STRAIGHT_DOWN_DEG if lowest is None else lowest)

@@ -13,6 +13,7 @@ from intake.values import Number
 FARTHEST_M = 100_000
 MOST_POINTS = 200
 MOST_POINTS_IN_A_STUDY = 2000
+MOST_POSITIONED_ANTENNAS = 400
 
 Point = tuple[float, float]
 

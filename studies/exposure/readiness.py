@@ -9,12 +9,12 @@ from studies.exposure.limits import Tier
 from studies.exposure.measures import Serves
 from studies.exposure.occupancy import last_excess_m
 from studies.exposure.remarks import Cure, Remark
+from studies.exposure.site import PERSON_M as PERSON_M
 
 if TYPE_CHECKING:
     from studies.exposure.results import StationResult
 
 REACH_OF_A_PERSON_M = 2.5
-PERSON_M = 2.0
 DOUBTFUL_DUTY_PERCENT = 1
 
 _ASKS = {

@@ -3,39 +3,29 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-WARNING_CODES = (
-    "area_overstated",
-    "asr_number_unclear",
-    "efficiency_disagrees",
-    "efficiency_unusual",
-    "eirp_above_datasheet",
-    "faa_height_too_short",
-    "feed_implausible",
-    "form_312_disagrees",
-    "frequency_implausible",
-    "exceeds_farther_out",
-    "low_elevation",
-    "major_axis_understates",
-    "pattern_above_envelope",
-    "pointing_not_limited",
-    "power_implausible",
-    "sector_faces_pole",
-)
+from studies.exposure.rule_table import RaisedOn, acceptable_codes
+
+WARNING_CODES = acceptable_codes(RaisedOn.STATION)
+PLACE_WARNING_CODES = acceptable_codes(RaisedOn.PLACE)
 
 
 @dataclass(frozen=True)
 class Cure:
-    """The one change that settles a remark: new values by the station's dotted keys."""
+    """A change that settles a remark: new values by the dotted keys of its station or place.
+
+    `note` says what else changes with it, and is to be shown before it is made.
+    """
 
     label: str
     edits: Mapping[str, object]
+    note: str = ""
 
 
 @dataclass(frozen=True)
 class Remark:
     """Something that the user should know, and the field to go to.
 
-    `reason_key` is the station's dotted key under which a reason in words would settle it.
+    `reason_key` is the dotted key under which a reason in words would settle it.
     """
 
     code: str
@@ -43,3 +33,9 @@ class Remark:
     message: str
     cure: Cure | None = None
     reason_key: str = ""
+    other_cures: tuple[Cure, ...] = ()
+
+    @property
+    def cures(self) -> tuple[Cure, ...]:
+        """Every one-click answer."""
+        return (self.cure, *self.other_cures) if self.cure else self.other_cures

@@ -11,7 +11,8 @@ from intake.faults import Fault
 from intake.records import Record, at_most
 from intake.values import Choice, Flag, Number, Text, squash
 from studies.exposure.coordinates import SatelliteLongitude
-from studies.exposure.positions import Offset, Point
+from studies.exposure.positions import Offset, Point, Points
+from studies.exposure.site_traits import SiteGroup, SiteTraits
 
 Height = Annotated[float, Number(units.METRES, 0, 2000)]
 Tallness = Annotated[float, Number(units.METRES, 0.001, 2000)]
@@ -20,6 +21,19 @@ Altitude = Annotated[float, Number(units.METRES, -500, 9000)]
 Floor = Annotated[float, Number(units.METRES, -2000, 2000)]
 Azimuth = Annotated[float, Number(units.DEGREES, 0, 360)]
 YesNo = Annotated[bool, Flag()]
+_Elevation = Annotated[float, Number(units.DEGREES, -90, 90)]
+
+PERSON_M = 2.0  # the height of the column that stands for a person
+
+_MOUNTING = SiteTraits(SiteGroup.MOUNTING)
+_PLATFORM = _ELEVATION = SiteTraits(SiteGroup.MOUNTING, shared_by_set=True)
+_HEIGHT = SiteTraits(SiteGroup.MOUNTING, shared_by_set=True, shared_by_alternatives=True)
+_ACCESS = SiteTraits(SiteGroup.ACCESS)
+_POSITION = SiteTraits(
+    SiteGroup.POSITION, copied=False, shared_by_set=True, shared_by_alternatives=True
+)
+_POINTING = SiteTraits(SiteGroup.POINTING, shared_by_set=True)
+_FAA = SiteTraits(SiteGroup.FAA)
 
 # Fields that mean something only together.
 PAIRS = {
@@ -82,76 +96,97 @@ class Airport(Record):
 
 
 class Site(Record):
-    platform: Platform = Field(
+    platform: Annotated[Platform, _PLATFORM] = Field(
         Platform.FIXED,
         description="This decides the warnings: signs for a fixed station, a label for one on a "
         "vessel or an aircraft, and both for a vehicle.",
     )
-    lower_edge_height_m: Height | None = Field(
+    lower_edge_height_m: Annotated[Height | None, _HEIGHT] = Field(
         None,
         title="Lower edge height",
         description="At the minimum elevation, above the surface where people stand beside the "
         "antenna: the roof, for a dish on a roof.",
     )
-    center_height_m: Height | None = Field(
+    center_height_m: Annotated[Height | None, _HEIGHT] = Field(
         None,
         title="Center height",
         description="Instead of the lower edge: the aperture's center, above the same surface.",
     )
-    base_m: Floor = Field(
+    base_m: Annotated[Floor, _HEIGHT] = Field(
         0.0,
         title="Base",
         description="On a site with several levels, how high that surface is. The floors of places "
         "use the same scale.",
     )
-    min_elevation_deg: Annotated[float, Number(units.DEGREES, 0.01, 90)] | None = Field(
-        None, title="Minimum elevation", description="The lowest angle at which it transmits."
+    min_elevation_deg: Annotated[_Elevation | None, _ELEVATION] = Field(
+        None,
+        title="Minimum elevation",
+        description="The lowest angle at which it transmits. Negative below the horizon.",
     )
-    object_height_m: Tallness = Field(
-        2.0, title="Height to clear", description="The person or object that the beam must clear."
+    object_height_m: Annotated[Tallness, _MOUNTING] = Field(
+        PERSON_M,
+        title="Height to clear",
+        description="The person or object that the beam must clear.",
     )
-    barrier: Barrier | None = Field(
+    barrier: Annotated[Barrier | None, _ACCESS] = Field(
         None, title="Access is restricted by", description="The exhibit names it in that measure."
     )
-    east_m: Offset | None = Field(None, title="East", description="Of the site plan's origin.")
-    north_m: Offset | None = Field(None, title="North", description="Of the site plan's origin.")
-    azimuth_from_deg: Azimuth | None = Field(
+    east_m: Annotated[Offset | None, _POSITION] = Field(
+        None, title="East", description="Of the site plan's origin."
+    )
+    north_m: Annotated[Offset | None, _POSITION] = Field(
+        None, title="North", description="Of the site plan's origin."
+    )
+    positions: Annotated[Points, _POSITION] = Field(
+        (),
+        description="Instead of east and north, for several like antennas: where each one stands.",
+    )
+    azimuth_from_deg: Annotated[Azimuth | None, _POINTING] = Field(
         None, title="Azimuth from", description="From true north. The sector runs clockwise."
     )
-    azimuth_to_deg: Azimuth | None = Field(None, title="Azimuth to")
-    arc_west_deg: SatelliteLongitude | None = Field(
+    azimuth_to_deg: Annotated[Azimuth | None, _POINTING] = Field(None, title="Azimuth to")
+    arc_west_deg: Annotated[SatelliteLongitude | None, _POINTING] = Field(
         None, title="Satellite arc, west end", description="A longitude, such as 139 W."
     )
-    arc_east_deg: SatelliteLongitude | None = Field(
+    arc_east_deg: Annotated[SatelliteLongitude | None, _POINTING] = Field(
         None, title="Satellite arc, east end", description="The same, for a single satellite."
     )
-    contact_injures: YesNo = Field(
+    contact_injures: Annotated[YesNo, _MOUNTING] = Field(
         False,
         title="Contact injures at once",
         description="Makes the category 4 sign DANGER instead of WARNING.",
     )
-    structure_height_m: Tallness | None = Field(
+    structure_height_m: Annotated[Tallness | None, _FAA] = Field(
         None, title="Structure height", description="The antenna and its mount, less any building."
     )
-    top_height_m: Tallness | None = Field(
+    top_height_m: Annotated[Tallness | None, _FAA] = Field(
         None,
         title="Top above ground",
         description="From the terrain to the highest point, any building included.",
     )
-    ground_elevation_m: Altitude | None = Field(
+    ground_elevation_m: Annotated[Altitude | None, _FAA] = Field(
         None, title="Ground elevation", description="Above mean sea level; airport slopes need it."
     )
-    asr_number: Annotated[str, Text(100)] = Field(
+    asr_number: Annotated[str, Text(100), _FAA] = Field(
         "", title="ASR number", description="Seven digits, if the structure is registered."
     )
-    raises_other_structure: YesNo = Field(False, title="It raises another antenna structure")
-    shielded: YesNo = Field(
+    on_building: Annotated[YesNo, _FAA] = Field(
+        False, title="It stands on a building", description="A locked roof implies it."
+    )
+    raises_other_structure: Annotated[YesNo, _FAA] = Field(
+        False, title="It raises another antenna structure"
+    )
+    shielded: Annotated[YesNo, _FAA] = Field(
         False, title="Taller structures or terrain shield it, in a congested area"
     )
-    on_airport: YesNo = Field(False, title="It stands on an airport or heliport")
-    faa_requested_notice: YesNo = Field(False, title="The FAA has asked for notice")
-    no_airport_nearby: YesNo = Field(False, title="No airport or heliport is within 6.10 km")
-    airports: Annotated[tuple[Airport, ...], at_most(20, "airports")] = ()
+    on_airport: Annotated[YesNo, _FAA] = Field(False, title="It stands on an airport or heliport")
+    faa_requested_notice: Annotated[YesNo, _FAA] = Field(
+        False, title="The FAA has asked for notice"
+    )
+    no_airport_nearby: Annotated[YesNo, _FAA] = Field(
+        False, title="No airport or heliport is within 6.10 km"
+    )
+    airports: Annotated[tuple[Airport, ...], at_most(20, "airports"), _FAA] = ()
 
     def faults(self) -> Iterator[Fault]:
         top = self.top_height_m
@@ -171,6 +206,15 @@ class Site(Record):
             message = f"“{self.barrier.label}” does not fit the platform {self.platform}."
             yield Fault(("barrier",), f"{message} Change either.")
         yield from self._pointing_faults()
+        yield from self._position_faults()
+
+    def _position_faults(self) -> Iterator[Fault]:
+        if self.positions and (self.east_m is not None or self.north_m is not None):
+            message = "State east and north, or a list of positions, not both. Clear one."
+            yield Fault(("positions",), message)
+        elif len(self.positions) == 1:
+            message = "List two positions or more. For one antenna, state east and north."
+            yield Fault(("positions",), message)
 
     def _pointing_faults(self) -> Iterator[Fault]:
         for pair, message in PAIRS.items():
@@ -187,6 +231,15 @@ class Site(Record):
     @property
     def position(self) -> Point | None:
         return _both(self.east_m, self.north_m)
+
+    @property
+    def all_positions(self) -> tuple[Point, ...]:
+        """Where its antennas stand, whichever way that is stated."""
+        return (self.position,) if self.position else self.positions
+
+    @property
+    def is_on_building(self) -> bool:
+        return self.on_building or self.barrier is Barrier.LOCKED_ROOF
 
     @property
     def sector(self) -> tuple[float, float] | None:
@@ -219,4 +272,11 @@ def _both(first: float | None, second: float | None) -> tuple[float, float] | No
     return None if first is None or second is None else (first, second)
 
 
+def _traits_of(key: str) -> SiteTraits:
+    """A key that has none fails here, so that it cannot join a group by oversight."""
+    [traits] = [part for part in Site.model_fields[key].metadata if isinstance(part, SiteTraits)]
+    return traits
+
+
 NO_SITE = Site()
+SITE_TRAITS = {key: _traits_of(key) for key in Site.model_fields}

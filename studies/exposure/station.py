@@ -1,6 +1,8 @@
 """A station: one antenna linked to one transmitter."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations
 from typing import Annotated
 
 from pydantic import Field
@@ -14,6 +16,7 @@ from antennas.aperture import (
 )
 from antennas.bands import Frequency, Gain
 from antennas.datasheet import Eirp
+from antennas.patterns.envelope import has_envelope
 from antennas.spec import AntennaSpec, Kind, Loss, Name
 from drawing.rounding import plain
 from intake import units
@@ -39,9 +42,15 @@ def _ask_about_percent(efficiency: float) -> str:
     return f"Did you mean {plain(efficiency)}%?" if 1 < efficiency <= 100 else ""
 
 
+def _ask_about_sign(decibels: float) -> str:
+    return f"Did you mean {plain(-decibels)} dB under the peak?" if -40 <= decibels <= -3 else ""
+
+
 Power = Annotated[float, Number(units.WATTS, 1e-6, 1e7, _ask_about_dbw)]
 Efficiency = Annotated[float, Number(units.FRACTION, 0.001, 1, _ask_about_percent)]
 Note = Annotated[str, Text(1000)]
+
+_MOST_ELONGATION = 1.5  # of a dish that may claim the envelope short of its far field
 
 
 class Wavelength(Choice):
@@ -98,6 +107,14 @@ class Transmitter(Record):
             yield Fault(("line_loss_db",), message)
 
 
+def reason_faults(reasons: Mapping[str, str], codes: Sequence[str]) -> Iterator[Fault]:
+    """The keys of an `accepted_warnings` that are not among the codes it may have."""
+    for code in reasons:
+        if code not in codes:
+            message = f"No warning has this code. {suggest(code, codes)}"
+            yield Fault(("accepted_warnings", code), message)
+
+
 class StationSpec(Record):
     name: Name
     antenna: AntennaSpec
@@ -138,8 +155,41 @@ class StationSpec(Record):
     alternative_to: Annotated[str, Text(100)] = Field(
         "",
         title="Alternative to",
-        description="The other station, if the two are one antenna at two frequencies or powers. "
-        "A place counts only the greater of the two.",
+        description="Another station on the same antenna that never transmits at the same time. "
+        "Only the greater of the two counts.",
+    )
+    transmits_with: Annotated[str, Text(100)] = Field(
+        "",
+        title="Transmits with",
+        description="Another station on the same antenna or mast that transmits at the same "
+        "time. The two are added.",
+    )
+    meets_25_209: YesNo = Field(
+        False,
+        title="The antenna meets 25.209",
+        description="Your statement that its side lobes are within the envelope. Beside the beam, "
+        "the power density then falls with distance.",
+    )
+    side_lobe_db: Annotated[float, Number(units.DECIBELS, 3, 40, _ask_about_sign)] | None = Field(
+        None,
+        title="Side lobes under the peak",
+        description="From its pattern: the least, in every plane and at every scan angle.",
+    )
+    side_lobe_from_deg: Annotated[float, Number(units.DEGREES, 1, 90)] | None = Field(
+        None,
+        title="Side lobes from",
+        description="The angle from the beam at and beyond which that holds.",
+    )
+    blanket: YesNo = Field(
+        False,
+        title="Installed at many sites",
+        description="A model of terminal under a blanket license. Its measures become "
+        "undertakings for every installation.",
+    )
+    replaces: Annotated[str, Text(100)] = Field(
+        "",
+        title="Replaces",
+        description="The name of its licensed station, where that differs from its own.",
     )
     declared_flange_power_w: Power | None = Field(
         None,
@@ -163,10 +213,17 @@ class StationSpec(Record):
     )
 
     def faults(self) -> Iterator[Fault]:
-        for code in self.accepted_warnings:
-            if code not in WARNING_CODES:
-                message = f"No warning has this code. {suggest(code, WARNING_CODES)}"
-                yield Fault(("accepted_warnings", code), message)
+        yield from reason_faults(self.accepted_warnings, WARNING_CODES)
+        yield from self._position_faults()
+        yield from self._envelope_faults()
+        yield from self._side_lobe_faults()
+        yield from self._blanket_faults()
+        if self.transmits_with and self.alternative_to:
+            message = (
+                "A station transmits with another or is an alternative to one, not both. Clear "
+                "one: an alternative may name any station of those that transmit together."
+            )
+            yield Fault(("transmits_with",), message)
         has_aperture = self.antenna.aperture is not None
         for name in ("nearest_approach_m",) if has_aperture else ("efficiency", "area_m2"):
             if getattr(self, name) is not None:
@@ -176,6 +233,55 @@ class StationSpec(Record):
             yield self._no_gain()
         else:
             yield from self.gain_faults(Wavelength.EXACT)
+
+    def _position_faults(self) -> Iterator[Fault]:
+        positions, aperture = self.site.positions, self.antenna.aperture
+        if positions and self.identical_at_site not in (None, 1, len(positions)):
+            message = f"There are {len(positions)} positions, one for each antenna."
+            yield Fault(("identical_at_site",), f"{message} Leave this empty, or make it agree.")
+        least_m = aperture.minor_m if aperture else 0
+        for (first, one), (second, other) in combinations(enumerate(positions, 1), 2):
+            apart_m = math.dist(one, other)
+            if not apart_m or round(apart_m, 9) < least_m:
+                fault = f"{plain(apart_m, 3)} m apart, less than the antenna's {plain(least_m)} m"
+                message = f"Positions {first} and {second} are {fault if apart_m else 'the same'}."
+                yield Fault(("site", "positions"), f"{message} Move one, or remove it.")
+                return
+
+    def _envelope_faults(self) -> Iterator[Fault]:
+        if self.meets_25_209 and (why := self.why_no_envelope):
+            yield Fault(("meets_25_209",), f"{why} Clear this.")
+
+    @property
+    def why_no_envelope(self) -> str:
+        """Why the station cannot state that it meets 25.209; else nothing."""
+        aperture, frequency = self.antenna.aperture, self.transmitter.frequency_mhz
+        if self.antenna.kind is not Kind.REFLECTOR or aperture is None:
+            return "Only a reflector earns credit for meeting 25.209."
+        if round(aperture.major_m / aperture.minor_m, 9) > _MOST_ELONGATION:
+            return (
+                f"A dish over {_MOST_ELONGATION} times as long as it is wide earns no such credit."
+            )
+        if not has_envelope(frequency):
+            return f"25.209 sets no envelope at {plain(frequency, 9)} MHz."
+        return ""
+
+    def _side_lobe_faults(self) -> Iterator[Fault]:
+        pair = ("side_lobe_db", "side_lobe_from_deg")
+        empty = [name for name in pair if getattr(self, name) is None]
+        if len(empty) < 2 and self.antenna.kind is Kind.REFLECTOR:
+            stated = next(name for name in pair if name not in empty)
+            message = "A reflector already gets credit beside its beam. Leave the side lobes empty."
+            yield Fault((stated,), message)
+        elif len(empty) == 1:
+            message = "Side lobes need both their level and their angle."
+            yield Fault((empty[0],), f"{message} Fill in both, or clear both.")
+
+    def _blanket_faults(self) -> Iterator[Fault]:
+        if self.blanket and (self.site.all_positions or self.site.arc):
+            what = "satellite arc" if self.site.arc else "position"
+            message = f"A terminal installed at many sites has no one {what}."
+            yield Fault(("blanket",), f"{message} Clear the {what}, or clear this.")
 
     def gain_faults(self, wavelength: Wavelength) -> Iterator[Fault]:
         """A gain that implies an efficiency above 1."""
@@ -203,7 +309,7 @@ class StationSpec(Record):
     @property
     def count_at_site(self) -> int:
         """An empty `identical_at_site` counts as 1, but leaves the checklist free to ask."""
-        return self.identical_at_site or 1
+        return len(self.site.positions) or self.identical_at_site or 1
 
     @property
     def antenna_group(self) -> str:

@@ -1,7 +1,7 @@
 """A study: everything that its documents are made from. Also the study file's schema."""
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Annotated, Any, Literal
 
 from pydantic import Field, model_validator
@@ -17,9 +17,16 @@ from studies.exposure.coordinates import Latitude, Longitude
 from studies.exposure.limits import Tier
 from studies.exposure.look_angles import usable_stretches
 from studies.exposure.measures import STANDARD_MEASURES, Measure, Serves, Undertaking
-from studies.exposure.positions import MOST_POINTS_IN_A_STUDY, Points, SiteDrawing
-from studies.exposure.site import Distance, Floor, Height, Site, YesNo
-from studies.exposure.station import StationSpec, Wavelength
+from studies.exposure.meter_readings import MOST_SURVEYS, SurveySpec
+from studies.exposure.positions import (
+    MOST_POINTS_IN_A_STUDY,
+    MOST_POSITIONED_ANTENNAS,
+    Points,
+    SiteDrawing,
+)
+from studies.exposure.remarks import PLACE_WARNING_CODES
+from studies.exposure.site import PERSON_M, Distance, Floor, Height, Site, YesNo
+from studies.exposure.station import Note, StationSpec, Wavelength, reason_faults
 
 FORMAT: Literal["radhaz-study/1"] = "radhaz-study/1"
 MOST_STATIONS = 200
@@ -32,6 +39,14 @@ Line = Annotated[str, Text()]
 class Licence(Choice):
     EARTH_STATION = "earth_station", "Earth station"
     EXPERIMENTAL = "experimental", "Part 5 experimental"
+
+
+class Purpose(Choice):
+    NEW = "new", "New license"
+    MODIFICATION = "modification", "Modification"
+    AMENDMENT = "amendment", "Amendment"
+    RENEWAL = "renewal", "Renewal"
+    STA = "sta", "Special temporary authority"
 
 
 class Layout(Choice):
@@ -48,7 +63,7 @@ class PlaceSpec(Record):
         description="General population, unless only trained staff go there.",
     )
     height_m: Height = Field(
-        2.0, title="Height", description="The top of a person's head there, above its floor."
+        PERSON_M, title="Height", description="The top of a person's head there, above its floor."
     )
     floor_m: Floor = Field(
         0.0,
@@ -66,6 +81,28 @@ class PlaceSpec(Record):
         title="Distance",
         description="Horizontal, from each station; null where a station does not reach.",
     )
+    accepted_warnings: Annotated[
+        dict[Annotated[str, Text(60)], Note], at_most(len(PLACE_WARNING_CODES), "accepted warnings")
+    ] = Field(
+        default_factory=dict,
+        title="Reason for accepting",
+        description="Why the place is right despite the warning. The exhibit prints it.",
+    )
+
+    def faults(self) -> Iterator[Fault]:
+        yield from reason_faults(self.accepted_warnings, PLACE_WARNING_CODES)
+
+
+class Licensed(Record):
+    """What the license covers now or, for an amendment, what was first applied for."""
+
+    file_number: Annotated[str, Text(60)] = ""
+    stations: Annotated[tuple[StationSpec, ...], at_most(MOST_STATIONS, "stations")] = Field(
+        title="Licensed stations"
+    )
+
+    def faults(self) -> Iterator[Fault]:
+        yield from _faults_among(self.stations)
 
 
 class Filing(Record):
@@ -79,6 +116,10 @@ class Filing(Record):
     call_sign: Annotated[str, Text(40)] = ""
     file_number: Annotated[str, Text(60)] = ""
     licence_type: Licence | None = Field(None, title="License type")
+    purpose: Purpose | None = Field(None, description="Of the application, for the title block.")
+    license_expires: Annotated[datetime.date, Day()] | None = Field(
+        None, title="License expires", description="For your own reminder. It is not printed."
+    )
     preparer: Line = ""
     preparer_block: Annotated[str, Text(600, multiline=True)] = Field(
         "", title="Preparer's block", description="Your firm, address and telephone number."
@@ -105,8 +146,22 @@ class Filing(Record):
         description="The exhibit then states that the public has no access.",
     )
     signature_block: YesNo = Field(False, title="End with a signature block")
+    signer_title: Line = Field(
+        "", title="Signer's title", description="In the signature block, such as Chief Engineer."
+    )
+    certification: Annotated[str, Text(1000)] = Field(
+        "", description="The sentence above the signature. If empty, a standard one is printed."
+    )
     introduction: Prose = ""
     closing: Prose = Field("", title="Closing text", description="Follows the conclusion.")
+    appendix_title: Line = Field(
+        "", title="Title of your appendix section", description="Such as Network operations."
+    )
+    appendix_text: Prose = Field(
+        "",
+        title="Text of your appendix section",
+        description="This study's own narrative. It stays out of the catalog.",
+    )
     measure_wording: dict[str, Undertaking] = Field(default_factory=dict)
     custom_measures: Annotated[
         tuple[Measure, ...], at_most(MOST_CUSTOM_MEASURES, "measures of your own")
@@ -150,7 +205,7 @@ class Filing(Record):
     def _arc_faults(self, site: Site) -> Iterator[Fault]:
         if site.arc is None:
             return
-        lowest = site.min_elevation_deg or 0
+        lowest = max(site.min_elevation_deg or 0, 0)
         if self.latitude_deg is None or self.longitude_deg is None:
             message = (
                 "A satellite arc needs the study's latitude and longitude. State them in the "
@@ -191,20 +246,40 @@ class StudySpec(Filing):
     format: Literal["radhaz-study/1"]
     stations: Annotated[tuple[StationSpec, ...], at_most(MOST_STATIONS, "stations")] = ()
     places: Annotated[tuple[PlaceSpec, ...], at_most(MOST_PLACES, "places")] = ()
+    surveys: Annotated[tuple[SurveySpec, ...], at_most(MOST_SURVEYS, "surveys")] = ()
+    licensed: Licensed | None = None
     logo: Picture | None = None
     site_drawing: SiteDrawing | None = None
 
     def faults(self) -> Iterator[Fault]:
         yield from super().faults()
-        names = [station.name for station in self.stations]
-        for index in repeated(names):
-            yield Fault(("stations", index, "name"), name_taken("station"))
-        for index in repeated(place.name for place in self.places):
-            yield Fault(("places", index, "name"), name_taken("place"))
+        yield from _faults_among(self.stations)
         for index, station in enumerate(self.stations):
             for fault in self.station_faults(station):
                 yield Fault(("stations", index, *fault.path), fault.message)
-        yield from alternative_faults(self.stations)
+        yield from self._place_faults()
+        yield from self._survey_faults()
+        yield from self._licensed_faults()
+        yield from replacement_faults(self.stations, self.licensed)
+
+    def _survey_faults(self) -> Iterator[Fault]:
+        stations = [station.name for station in self.stations]
+        places = [place.name for place in self.places]
+        for index, survey in enumerate(self.surveys):
+            for fault in survey.name_faults(stations, places):
+                yield Fault(("surveys", index, *fault.path), fault.message)
+
+    def _licensed_faults(self) -> Iterator[Fault]:
+        """A frozen station may name a measure that the study has since dropped."""
+        for index, station in enumerate(self.licensed.stations if self.licensed else ()):
+            for fault in self.station_faults(station):
+                if fault.path != ("measures",):
+                    yield Fault(("licensed", "stations", index, *fault.path), fault.message)
+
+    def _place_faults(self) -> Iterator[Fault]:
+        names = [station.name for station in self.stations]
+        for index in repeated(place.name for place in self.places):
+            yield Fault(("places", index, "name"), name_taken("place"))
         yield from point_faults(sum(len(place.points) for place in self.places))
         for index, place in enumerate(self.places):
             path = ("places", index, "distance_m")
@@ -214,6 +289,42 @@ class StudySpec(Filing):
             for name in [name for name in place.distance_m if name not in names][:3]:
                 message = f"No station is named {quoted(name)}. {suggest(name, names)}"
                 yield Fault((*path, name), message)
+
+
+def _faults_among(stations: Sequence[StationSpec]) -> Iterator[Fault]:
+    for index in repeated(station.name for station in stations):
+        yield Fault(("stations", index, "name"), name_taken("station"))
+    yield from alternative_faults(stations)
+    unlinked = [s for s in stations if not s.transmits_with and not s.alternative_to]
+    yield from position_faults(sum(len(station.site.all_positions) for station in unlinked))
+
+
+def position_faults(count: int) -> Iterator[Fault]:
+    """`count` takes each antenna once, however many stations it carries."""
+    if count > MOST_POSITIONED_ANTENNAS:
+        message = f"{count:,} antennas have positions; the most is {MOST_POSITIONED_ANTENNAS}."
+        yield Fault(("stations",), f"{message} Remove some.")
+
+
+def replacement_faults(
+    stations: Sequence[StationSpec], licensed: Licensed | None
+) -> Iterator[Fault]:
+    """A licensed station goes with one proposed station: that of its name, or its replacement."""
+    known = [station.name for station in licensed.stations] if licensed else []
+    taken_by = {station.name: station.name for station in stations if not station.replaces}
+    for index, station in enumerate(stations):
+        name, path = station.replaces, ("stations", index, "replaces")
+        if not name:
+            continue
+        if name not in known:
+            yield Fault(
+                path, f"No licensed station is named {quoted(name)}. {suggest(name, known)}"
+            )
+        elif (other := taken_by.setdefault(name, station.name)) != station.name:
+            message = (
+                f"The licensed station {quoted(name)} is taken by the station {quoted(other)}."
+            )
+            yield Fault(path, f"{message} Name another, or leave this empty.")
 
 
 def point_faults(count: int) -> Iterator[Fault]:

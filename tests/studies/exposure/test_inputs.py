@@ -26,7 +26,7 @@ from tests.builders import dish, ellipse, one, refusal, result_of, station, yagi
         (station(transmitter={"duty_cycle_percent": 0}), "duty_cycle_percent"),
         (station(measures=["sign"]), 'Did you mean "signs"?'),
         (station(site={"lower_edge_height_m": -1}), "site.lower_edge_height_m"),
-        (station(site={"min_elevation_deg": 0}), "site.min_elevation_deg"),
+        (station(site={"min_elevation_deg": -91}), "site.min_elevation_deg"),
         (station(site={"min_elevation_deg": 91}), "site.min_elevation_deg"),
         (station(site={"structure_height_m": 9, "top_height_m": 5}), "site.top_height_m"),
     ],
