@@ -18,13 +18,28 @@ from antennas.models import Antenna
 from intake.changes import Stale
 from intake.faults import Fault, Refusal, refuse_any
 from intake.records import Data
+from studies.exposure.site import PAIRS
 from studies.models import Place, Station, Step, Study
 from studies.services.drafts import changing, draft_faults, lending
-from studies.services.snapshots import Row, changed_values, put_values, snapshot, values_of
+from studies.services.snapshots import (
+    Row,
+    Snapshot,
+    changed_values,
+    put_values,
+    snapshot,
+    values_of,
+)
 
 KEPT_FOR = datetime.timedelta(days=30)
 
 _MODELS: dict[str, Any] = {"study": Study, "station": Station, "place": Place}
+
+# Undoing half of one of these would put an antenna, or a picture, where nobody put it.
+_ONE_FACT = [
+    *([f"site.{name}" for name in pair] for pair in PAIRS),
+    ["latitude_deg", "longitude_deg"],
+    [f"drawing_placement.{name}" for name in ("width_m", "east_m", "north_m", "rotation_deg")],
+]
 
 
 @dataclass
@@ -39,6 +54,17 @@ class Recording:
     station: Station | None = None
     step: Step | None = None
     changes: list[Data] = field(default_factory=list)
+    stamp_before: str = ""
+
+    @property
+    def stamps(self) -> list[str]:
+        """The study's stamps before and after. A page with another has missed a change."""
+        return [self.stamp_before, stamp_of(self.study)]
+
+
+def stamp_of(study: Study) -> str:
+    """It differs after every change to the study, whoever makes it."""
+    return study.edited.astimezone(datetime.UTC).strftime("%Y%m%d%H%M%S%f")
 
 
 @contextmanager
@@ -54,20 +80,21 @@ def undoable(
     with changing(study_id) as study:
         watched = _watched(study, only)
         station = next((row for row in watched if isinstance(row, Station) and row == only), None)
-        before, recording = snapshot(watched), Recording(study, label, station)
+        before = snapshot(watched)
+        recording = Recording(study, label, station, stamp_before=stamp_of(study))
         with lending(study if isinstance(only, Station | Place) else None, station):
             yield recording
         if station is None:
             watched = _watched(study, only)
         elif len(watched) > 1:  # by id, since the block may have renamed or regrouped them
             watched = list(study.stations.filter(pk__in=[row.pk for row in watched]))
-        if changes := changed_values(before, snapshot(watched)):
+        after = snapshot(watched)
+        if changes := changed_values(before, after):
             expired = Q(made_at__lt=timezone.now() - KEPT_FOR)
             study.steps.filter(expired | Q(made_by=by, undone=True)).delete()
             recording.changes = changes
-            recording.step = study.steps.create(
-                label=recording.label, made_by=by, changes=json.dumps(changes)
-            )
+            kept = json.dumps([_with_partners(change, after) for change in changes])
+            recording.step = study.steps.create(label=recording.label, made_by=by, changes=kept)
 
 
 def last_step(study_id: int, by: str = "") -> Step | None:
@@ -89,8 +116,21 @@ def redo(study_id: int, step_id: int) -> Step:
 
 
 def abandon(step: Step) -> None:
-    """Stop offering a step that was refused, so that the one before it is offered."""
-    Step.objects.filter(pk=step.pk, undone=step.undone).delete()
+    """Stop offering a step that was refused, so that the one before it is offered.
+
+    A step that was asked for out of turn, from an older tab, stays: it may work when its turn comes.
+    """
+    next_in_turn = undone_step if step.undone else last_step
+    if next_in_turn(step.study_id, step.made_by) == step:
+        Step.objects.filter(pk=step.pk, undone=step.undone).delete()
+
+
+def _with_partners(change: Data, after: Snapshot) -> Data:
+    """The change, and the unchanged values that are one fact with a changed one."""
+    values = after[change["model"], change["id"]]
+    touched = (group for group in _ONE_FACT if not change["after"].keys().isdisjoint(group))
+    unchanged = {key: values.get(key) for group in touched for key in group}
+    return change | {side: unchanged | change[side] for side in ("before", "after")}
 
 
 def _turn(study_id: int, step_id: int, undone: bool) -> Step:

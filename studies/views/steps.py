@@ -1,12 +1,14 @@
-"""Undoing and redoing a user's changes to a study."""
+"""Undoing and redoing a user's changes to a study, and telling whether anyone has made one."""
 
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
-from django.views.decorators.http import require_POST
+from django.shortcuts import get_object_or_404
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
 
 from intake.changes import Stale
 from intake.ids import read_id
 from intake.records import Data
-from studies.models import Step
+from studies.models import Step, Study
 from studies.services import undo
 
 
@@ -36,3 +38,11 @@ def turn_step(request: HttpRequest, study_id: int, undoing: bool) -> HttpRespons
                 undo.abandon(step)
     answer = {"says": says, "step": step_data(undo.last_step(study_id, by))}
     return JsonResponse(answer, status=status)
+
+
+@require_safe
+@never_cache
+def show_stamp(request: HttpRequest, study_id: int) -> HttpResponse:
+    """An open page asks for this now and then, and reads the study again if it has moved on."""
+    study = get_object_or_404(Study.objects.only("edited"), pk=study_id)
+    return JsonResponse({"stamp": undo.stamp_of(study)})

@@ -79,3 +79,19 @@ def test_pictures_are_duplicated_listed_in_the_history_and_undone(client, telepo
     assert "Site drawing" in client.get(f"/studies/{teleport.pk}/history/").text
     undo(client, teleport)
     assert (draft_spec(teleport).logo, draft_spec(teleport).site_drawing) == (None, None)
+
+
+def test_half_of_a_position_is_never_undone(client, teleport, row):
+    stations.edit_station(teleport.pk, row.pk, {}, {"site.east_m": 0, "site.north_m": 0})
+    save(client, row, "site.east_m", "9")
+    stations.edit_station(teleport.pk, row.pk, {}, {"site.north_m": 4})
+    assert undo(client, teleport).status_code == 409
+    assert draft_spec(teleport).stations[0].site.position == (9, 4)
+
+
+def test_an_undo_refused_in_an_older_tab_keeps_its_step(client, teleport, row):
+    older = save(client, row, POWER, "11").json()["step"]
+    save(client, row, POWER, "12")
+    assert post(client, teleport, "undo", step=older["id"]).status_code == 409
+    assert [undo(client, teleport).status_code for _ in range(2)] == [200, 200]
+    assert draft_spec(teleport).stations[0].transmitter.power_w == 100
