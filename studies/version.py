@@ -1,3 +1,3 @@
 """The product's version, which every exhibit, revision and backup records."""
 
-VERSION = "2.0.0"
+VERSION = "3.0.0"
