@@ -28,7 +28,7 @@ def parser() -> ArgumentParser:
             added.add_argument("file", type=Path, metavar="FILE", help=file)
         return added
 
-    for add in (_serve, _review, _documents, _plan, _import, _backup, _adduser):
+    for add in (_serve, _review, _documents, _plan, _pattern, _import, _backup, _adduser):
         add(command)
     return radhaz
 
@@ -44,9 +44,12 @@ def _review(command: _Command) -> None:
         "review",
         "review.review",
         "check the figures and findings of an old exhibit",
-        "the exhibit, as a PDF, Word or text file",
+        "the exhibit, as a PDF, Word, spreadsheet or text file",
     )
     review.add_argument("--json", action="store_true", help="print the review as JSON")
+    review.add_argument(
+        "--explain", action="store_true", help="print each number with the rule that placed it"
+    )
     review.add_argument(
         "-o", "--output", type=Path, metavar="STUDY.json", help="also write it as a study file"
     )
@@ -62,6 +65,11 @@ def _documents(command: _Command) -> None:
         _STUDY,
     )
     _add_output(exhibit, "OUT", "the file to write: OUT.pdf, or OUT.docx for Word")
+    exhibit.add_argument(
+        "--for-review",
+        action="store_true",
+        help="mark it NOT FOR FILING, and end it with a page for the client to confirm",
+    )
     for name, what in _OTHER_DOCUMENTS.items():
         printing = command(name, "documents.write_pdf", f"write {what} as a PDF", _STUDY)
         _add_output(printing, "OUT.pdf", "the file to write")
@@ -78,6 +86,19 @@ def _plan(command: _Command) -> None:
     )
 
 
+def _pattern(command: _Command) -> None:
+    pattern = command(
+        "pattern",
+        "pattern.run_pattern",
+        "read a gain pattern as the catalog would",
+        "a sheet of angles and gains, or a Planet or NSMA file",
+    )
+    pattern.add_argument(
+        "--gain-dbi", required=True, metavar="N", help="the antenna's listed gain, in dBi"
+    )
+    pattern.add_argument("--json", action="store_true", help="print the cuts as JSON")
+
+
 def _import(command: _Command) -> None:
     importing = command(
         "import",
@@ -88,6 +109,9 @@ def _import(command: _Command) -> None:
     importing.add_argument("--dry-run", action="store_true", help="report, but store nothing")
     importing.add_argument(
         "--into", type=int, metavar="ID", help="add a sheet's stations to this study"
+    )
+    importing.add_argument(
+        "--by-call-sign", action="store_true", help="make one study for each call sign of a sheet"
     )
     importing.add_argument(
         "--on-conflict",
