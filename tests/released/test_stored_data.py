@@ -137,5 +137,7 @@ def test_work_goes_on(release, server):
     assert "Toit nord" in pdf_text(server.get(f"/studies/{release.rooftop}/exhibit.pdf"))
     assert b"Toit nord" in server.ask(f"/studies/{release.rooftop}/revisions/1/draft/", {})[1]
     [spare] = (station for station in release.rows("studies.station") if station["removed"])
-    status, page = server.ask(f"/studies/{release.rooftop}/stations/{spare['id']}/", {"action": "restore"})
+    status, page = server.ask(
+        f"/studies/{release.rooftop}/stations/{spare['id']}/", {"action": "restore"}
+    )
     assert (status, f'data-owner="station-{spare["id"]}"' in page.decode()) == (200, True)
