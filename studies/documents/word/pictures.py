@@ -19,6 +19,9 @@ _PIXELS_PER_POINT = 3  # 216 dots an inch
 _POINTS_PER_PIXEL = 0.75  # as HTML sizes a picture
 _TALLEST_PT = 600
 _DECLARATION = "{http://www.w3.org/2000/xmlns/}"
+_JPEG_START = b"\xff\xd8"
+# Version 1.1, with square pixels and no thumbnail.
+_JFIF_HEADER = b"\xff\xe0\x00\x10JFIF\x00\x01\x01\x00\x00\x01\x00\x01\x00\x00"
 
 
 class Pictures:
@@ -54,7 +57,14 @@ def _width(node: Node, natural_pt: float, aspect: float, room_pt: float) -> floa
 
 def _decoded(node: Node) -> bytes:
     """The exhibit carries its pictures inside itself, so nothing is ever fetched."""
-    return base64.b64decode(node.get("src").partition(";base64,")[2])
+    return _with_jfif_header(base64.b64decode(node.get("src").partition(";base64,")[2]))
+
+
+def _with_jfif_header(picture: bytes) -> bytes:
+    """A JPEG may lack the header, but python-docx knows the format by nothing else."""
+    if picture.startswith(_JPEG_START) and picture[6:11] != b"JFIF\0":
+        return _JPEG_START + _JFIF_HEADER + picture.removeprefix(_JPEG_START)
+    return picture
 
 
 def _rasterized(node: Node, width_pt: float) -> bytes:

@@ -71,6 +71,15 @@ def test_the_same_inputs_give_the_same_bytes():
     assert word_copy(spec) == word_copy(spec)
 
 
+def test_a_jpeg_with_no_jfif_header_is_a_logo_like_any_other():
+    whole = picture(format="JPEG")
+    bare = whole[:2] + whole[20:]
+    assert b"JFIF" not in bare
+    document = opened(word_copy(StudySpec.read(study(station(), logo=bare))))
+    logo = document.inline_shapes[0]
+    assert logo.width / logo.height == pytest.approx(1.5, abs=0.01)
+
+
 def test_a_users_text_stays_text():
     name = '</w:t>& <b>"公司" {PAGE}'
     document = opened(word_copy(StudySpec.read(study(station(name=name), applicant=name))))
