@@ -14,7 +14,8 @@ from studies.documents.exhibit import StationSection
 from studies.documents.faa_statement import faa_lacks
 from studies.documents.glyphs import glyph_faults
 from studies.documents.kinds import Document
-from studies.documents.pdf import RenderFailed, render
+from studies.documents.pdf import RenderFailed, html_to_pdf, render
+from studies.documents.review_copy import review_copy_html
 from studies.exposure.evaluate import evaluate
 from studies.exposure.results import StudyResult
 from studies.exposure.study import StudySpec
@@ -36,8 +37,9 @@ def write_pdf(options: Namespace) -> None:
     study, document = read_study(options.file), Document(options.command)
     if options.output.resolve() == options.file.resolve():
         raise Refusal("-o: this would overwrite the input. Name another file.")
+    for_review = getattr(options, "for_review", False)  # only the exhibit has the flag
     with replacing(options.output) as output:
-        output.write(_content(document, study, options.output.suffix.lower()))
+        output.write(_content(document, study, options.output.suffix.lower(), for_review))
     sys.stderr.writelines(f"{line}\n" for line in _document_remarks(document, evaluate(study)))
     warn_of_unprintable(study)
 
@@ -47,15 +49,15 @@ def warn_of_unprintable(study: StudySpec) -> None:
         print(f"Warning: {fault}", file=sys.stderr)
 
 
-def _content(document: Document, study: StudySpec, suffix: str) -> bytes:
+def _content(document: Document, study: StudySpec, suffix: str, for_review: bool) -> bytes:
     if suffix == ".doc":
         raise Refusal("-o: Radhaz writes Word files as .docx. End the name in .docx.")
     if suffix == ".docx":
-        from studies.documents.word.converting import word_copy  # slow to load
+        from studies.documents.word.converting import html_to_word, word_copy  # slow to load
 
-        return word_copy(study, document)
+        return html_to_word(review_copy_html(study)) if for_review else word_copy(study, document)
     try:
-        return render(document, study)
+        return html_to_pdf(review_copy_html(study)) if for_review else render(document, study)
     except RenderFailed as failure:
         raise SystemExit(str(failure)) from None
 

@@ -36,4 +36,9 @@ def appendix_context(result: StudyResult) -> dict[str, Any]:
         )
         for number, antenna in enumerate(antennas, 1)
     ]
-    return exhibit_context(result) | {"chapters": chapters, "with_contents": False}
+    own = {
+        "chapters": chapters,
+        "own_section_title": result.study.appendix_title or "Further information",
+        "with_contents": False,
+    }
+    return exhibit_context(result) | own

@@ -9,7 +9,7 @@ from studies.documents.site_plan import site_plan_context
 from studies.documents.statements.means import means
 from studies.documents.station_section import StationSection as StationSection
 from studies.exposure.limits import Tier
-from studies.exposure.results import StudyResult
+from studies.exposure.results import SIGNIFICANT_SHARE_PERCENT, StudyResult
 from studies.exposure.study import Layout, StudySpec
 
 FIRST_STATION_SECTION = 3
@@ -63,11 +63,14 @@ def exhibit_context(result: StudyResult) -> dict[str, Any]:
         "with_charts": not (len(stations) == 1 and side_views and result.places),
         "side_views": side_views,
         "places": [PlaceSection(place, by_name) for place in result.places],
+        "significant_percent": SIGNIFICANT_SHARE_PERCENT,
         "places_number": numbers.get("Places"),
         "plan_number": numbers.get(plan_title),
         "plan_title": plan_title,
         "conclusion_number": numbers["Conclusion"],
         "conclusion": wording.conclusion(result),
+        "certification": study.certification or wording.STANDARD_CERTIFICATION,
+        "signer": ", ".join(filter(None, [study.preparer, study.signer_title])),
     }
 
 

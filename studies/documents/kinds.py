@@ -58,9 +58,14 @@ def check_printable(study: StudySpec) -> None:
 def document_html(document: Document, study: StudySpec) -> str:
     check_printable(study)
     context = {"document": document} | _CONTEXTS[document](evaluate(study))
-    if document is Document.EXHIBIT and study.exhibit_label:  # the others are filed apart
-        context["running_head"] = f"{study.exhibit_label}: {document.label}"
+    context["running_head"] = running_head(document, study)
     return page_html(f"{document}.html", study, context)
+
+
+def running_head(document: Document, study: Filing) -> str:
+    if document is Document.EXHIBIT and study.exhibit_label:  # the others are filed apart
+        return f"{study.exhibit_label}: {document.label}"
+    return document.label
 
 
 def page_html(template: str, study: StudySpec, context: dict[str, Any]) -> str:
@@ -89,6 +94,7 @@ def _particulars(study: Filing) -> list[tuple[str, str]]:
         "Applicant": study.applicant,
         "Call sign": study.call_sign,
         "File number": study.file_number,
+        "Purpose": study.purpose.label if study.purpose else "",
         "License type": study.licence_type.label if study.licence_type else "",
         "Site": study.site_address,
         "Coordinates": _coordinates(study),

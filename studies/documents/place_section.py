@@ -2,11 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from drawing.rounding import against, figure, meters, plain, with_feet
 from studies.documents import summary
+from studies.documents.statements.confirmations import said_of_place
 from studies.documents.statements.phrases import listed, without_advice
-from studies.exposure.results import PlaceResult, Share, StationResult
+from studies.exposure.results import SIGNIFICANT_SHARE_PERCENT, PlaceResult, Share, StationResult
+
+_MOST_LISTED = 6  # stations under one place
 
 
 @dataclass(frozen=True)
@@ -30,27 +34,59 @@ class PlaceSection:
     @property
     def shares(self) -> list[list[str]]:
         """Each station's name, distance, rule, power density and share."""
-        typed = self.result.place.distance_m
-        return [
-            [
-                f"{share.station} (×\u00a0{share.count:,})" if share.count > 1 else share.station,
-                (with_feet if typed.get(share.station) else meters)(share.distance_m),
-                share.basis.value,
-                against(share.mw_cm2, [share.limit]),
-                ("{}" if share.counted else "({})").format(summary.share_percent(share.percent)),
-            ]
-            for share in self.result.shares
-        ]
+        return [self._cells(share) for share in self.result.shares]
 
     @property
     def rows(self) -> list[list[str]]:
         """The shares, each followed by its worst point."""
-        pairs = zip(self.shares, self.result.shares, strict=True)
-        return [[*cells, _worst_point(share)] for cells, share in pairs]
+        return [self._row(share) for share in self.result.shares]
+
+    @property
+    def rows_that_matter(self) -> list[list[str]]:
+        return [self._row(share) for share in self._listed]
+
+    @property
+    def rest(self) -> tuple[str, str] | None:
+        """The stations that are not listed, as a description and their summed share."""
+        named = {share.station for share in self._listed}
+        others = [share for share in self.result.shares if share.station not in named]
+        if not others:
+            return None
+        added = [share.percent for share in others if share.counted]
+        nearest_m = min(share.distance_m for share in others)
+        greatest = summary.share_percent(max(added, default=0))
+        words = (
+            f"The other {len(others):,} stations together. The nearest is {meters(nearest_m)} "
+            f"away, and the greatest share is {greatest}"
+        )
+        return words, summary.share_percent(sum(added))
 
     @property
     def remarks(self) -> str:
         return " ".join([*self._spot(), *self._counting(), *self._unreached()])
+
+    @cached_property
+    def _listed(self) -> list[Share]:
+        """All of a few. Of many, the greatest, and the next ones while they are significant."""
+        shares = self.result.shares
+        if len(shares) <= _MOST_LISTED + 1:
+            return list(shares)
+        counted = (share for share in shares if share.counted)
+        greatest, *others = sorted(counted, key=lambda share: -share.percent)[:_MOST_LISTED]
+        return [greatest, *(each for each in others if each.percent > SIGNIFICANT_SHARE_PERCENT)]
+
+    def _row(self, share: Share) -> list[str]:
+        return [*self._cells(share), _worst_point(share)]
+
+    def _cells(self, share: Share) -> list[str]:
+        typed = self.result.place.distance_m.get(share.station)
+        return [
+            f"{share.station} (×\u00a0{share.count:,})" if share.count > 1 else share.station,
+            (with_feet if typed else meters)(share.distance_m),
+            share.basis.value,
+            against(share.mw_cm2, [share.limit]),
+            ("{}" if share.counted else "({})").format(summary.share_percent(share.percent)),
+        ]
 
     def _spot(self) -> Iterator[str]:
         if self.result.worst_spot is None:
@@ -69,7 +105,7 @@ class PlaceSection:
             )
 
     def _counting(self) -> Iterator[str]:
-        shares = self.result.shares
+        shares = self._listed
         if any(share.count > 1 for share in shares):
             yield "The power density is for one antenna, and the share for all the identical ones."
         if not all(share.counted for share in shares):
@@ -89,9 +125,7 @@ class PlaceSection:
     def _unreached(self) -> Iterator[str]:
         if self.result.missing:
             yield f"No distance is stated from {listed(self.result.missing)}."
-        if names := sorted(n for n, far in self.result.place.distance_m.items() if far is None):
-            verb = "does" if len(names) == 1 else "do"
-            yield f"The applicant states that {listed(names)} {verb} not reach this place."
+        yield from said_of_place(self.result, list(self.stations))
 
 
 def _worst_point(share: Share) -> str:

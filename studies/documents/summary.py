@@ -20,7 +20,7 @@ from studies.exposure.categories import thresholds
 from studies.exposure.limits import Finding, Tier
 from studies.exposure.off_axis import TABULATED_ANGLES_DEG, OffAxis
 from studies.exposure.regions import Region
-from studies.exposure.results import Level, PlaceResult, StationResult
+from studies.exposure.results import SIGNIFICANT_SHARE_PERCENT, Level, PlaceResult, StationResult
 
 NO_FEED_SIZE = "Feed size not stated"
 
@@ -128,7 +128,7 @@ def place_percent(result: PlaceResult) -> str:
 
 
 def share_percent(percent: float) -> str:
-    return f"{against(percent, [5, 100])}%"
+    return f"{against(percent, [SIGNIFICANT_SHARE_PERCENT, 100])}%"
 
 
 def _safe(distance_m: float) -> str:

@@ -19,6 +19,10 @@ STANDARD_INTRODUCTION = (
     "This exhibit estimates the radio-frequency (RF) power density around each transmitting "
     "antenna in the application, and compares it with the Commission's limits for human exposure."
 )
+STANDARD_CERTIFICATION = (
+    "I certify that I am responsible for the technical content of this exhibit, and that it is "
+    "complete and accurate to the best of my knowledge and belief."
+)
 
 
 def result_paragraph(result: StudyResult) -> str:

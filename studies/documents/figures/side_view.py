@@ -13,11 +13,11 @@ from studies.documents.figures.side_shapes import draw_antenna, draw_person
 from studies.documents.figures.zones import turned, zones
 from studies.exposure.occupancy import last_excess_m
 from studies.exposure.results import PlaceResult, StationResult
+from studies.exposure.site import PERSON_M as PERSON_M
 from studies.exposure.study import PlaceSpec
 
 WIDTH, LEFT, RIGHT, TOP = 468, 40, 458, 34
 TALLEST_PLOT, LOWEST_PLOT = 140, 80
-PERSON_M = 2
 BADGE = 6.5
 MOST_PLACES_DRAWN = 20
 
@@ -112,7 +112,7 @@ def _caption(
         yield "The shading takes its full gain in every direction."
     limit = f"the {result.filing.tiers[0].label.lower()} limit"
     where = f"beyond {paced(clear_m)}" if clear_m else "at any distance"
-    yield f"A person {PERSON_M}\u00a0m tall is within {limit} {where}."
+    yield f"A person {plain(PERSON_M)}\u00a0m tall is within {limit} {where}."
     if drawn:
         yield f"Places, each with a ring at its worst point: {_named(drawn)}."
     if aside := [post for post in reached if post.out_of_sector]:

@@ -8,9 +8,8 @@ from studies.exposure.citations import CITATIONS
 from studies.exposure.limits import Finding, Tier
 from studies.exposure.lines import least_distance_m
 from studies.exposure.measures import STANDARD_MEASURES, Measure, Serves
-from studies.exposure.readiness import PERSON_M
 from studies.exposure.results import PlaceResult, StationResult
-from studies.exposure.site import Barrier, Platform, Site
+from studies.exposure.site import PERSON_M, Barrier, Platform, Site
 from studies.exposure.study import Licence
 
 # Where the standard wording, which is that of a fixed station, would not be true.

@@ -52,8 +52,13 @@ def introduction(result: StationResult) -> str:
 
 
 def notes(result: StationResult) -> list[str]:
-    parts = (_power, _aperture, _neighbors, _accepted)
+    parts = (_power, _averaging, _aperture, _neighbors, _accepted)
     return [sentence for part in parts for sentence in part(result)]
+
+
+def applicants_word(result: StationResult) -> list[str]:
+    """The statements and reasons that lower a figure or clear a doubt, and cannot be checked."""
+    return [*_averaging(result), *_accepted(result)]
 
 
 def site_notes(result: StationResult, reaches_a_place: bool) -> Iterator[str]:
@@ -101,6 +106,10 @@ def _power(result: StationResult) -> Iterator[str]:
         )
     if transmitter.eirp_dbw is not None:
         yield "The power at the feed is derived from the stated EIRP, the total of all carriers."
+
+
+def _averaging(result: StationResult) -> Iterator[str]:
+    transmitter = result.station.transmitter
     if transmitter.duty_cycle_percent < 100:
         duty = f"a duty cycle of {plain(transmitter.duty_cycle_percent)}%"
         if basis := transmitter.duty_cycle_basis:

@@ -10,6 +10,7 @@ from studies.documents.pdf import render
 from studies.exposure.study import StudySpec
 from studies.services.starter import example_studies
 from tests.builders import dish, pdf_pages, picture, station, study
+from tests.studies.documents.reading import body_text
 
 
 @pytest.fixture(scope="module")
@@ -67,3 +68,11 @@ def test_twelve_long_cuts_and_two_pictures_stay_under_five_megabytes():
     assert text.count("computed, co-polar") == 24  # close in and wide, in one chapter
     assert "Range plot" in text
     assert PdfReader(io.BytesIO(pdf)).pages[2].images
+
+
+def test_a_study_adds_a_titled_section_of_its_own_before_the_exhibit():
+    own = {"appendix_title": "Tracking", "appendix_text": "It tracks by <beacon>."}
+    text = body_text(Document.APPENDIX, study(station(), **own))
+    assert text.count("2 Tracking") == 2  # in the contents too
+    assert "2 Tracking It tracks by <beacon>. Attachment 1" in text
+    assert "Tracking" not in body_text(Document.EXHIBIT, study(station(), **own))

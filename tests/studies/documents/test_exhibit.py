@@ -215,3 +215,17 @@ def test_no_distance_is_printed_shorter_than_it_is():
             r"keep-out distance is ([\d.]+) m \(([\d.]+) ft", alone(power_w=power_w)
         )
         assert min(float(printed[1]), float(printed[2]) * 0.3048) >= result.keep_out_m["general"]
+
+
+def test_the_signature_block_has_a_title_and_a_certification_that_can_be_reworded():
+    signed = study(ready(), signature_block=True, preparer="A. Lee", signer_title="RF Engineer")
+    assert re.search("I certify that .* Signature: A. Lee, RF Engineer Date", words(signed))
+    reworded = words(signed | {"certification": "I vouch for it."})
+    assert "I vouch for it. Signature" in reworded
+    assert "I certify" not in reworded + words(study(ready()))
+
+
+def test_the_purpose_is_in_the_title_block_and_the_expiry_is_not_printed():
+    text = words(study(ready(), purpose="renewal", license_expires="2041-05-06"))
+    assert "Purpose Renewal" in text
+    assert "2041" not in text

@@ -110,7 +110,8 @@ def test_identical_antennas_are_counted_at_a_place_but_not_in_the_distances(made
 def test_of_two_alternatives_only_the_greater_is_added(made):
     low = ready(power_w=10, name="B", alternative_to="A")
     data = made(ready(), low, places=[place({"A": 200, "B": 200})])
-    assert [row(data, name)[-1] for name in ("A", "B", "Total")] == ["8.313%", "(4.157%)", "8.313%"]
+    assert [row(data, name)[-1] for name in "AB"] == ["8.313%", "(4.157%)"]
+    assert "general population limit Meets limit 8.313%" in words(data)
     assert "the same antenna as A, in another state" in words(data)
     assert "A share in parentheses is not added" in words(data)
 
