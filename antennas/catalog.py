@@ -45,7 +45,7 @@ def store(
             with transaction.atomic():
                 antenna.save()
         except IntegrityError:
-            message = f"The catalog already has {spec.name}, perhaps archived. Use another name."
+            message = f"The catalog already has {antenna}, perhaps archived. Use another name."
             raise Refusal.at("model", message=message) from None
     store_attachments(antenna, spec, attachments)
     return antenna

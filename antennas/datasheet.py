@@ -1,12 +1,14 @@
 """The maker's facts that a technical appendix prints. All are optional."""
 
 import math
+from collections.abc import Iterator
 from typing import Annotated
 
 from pydantic import Field
 
-from antennas.bands import MOST_BANDS, Band
+from antennas.bands import MOST_BANDS, Band, Frequency
 from intake import units
+from intake.faults import Fault
 from intake.records import Record, at_most
 from intake.values import Number, Text
 
@@ -53,6 +55,25 @@ class Datasheet(Record):
         title="Antenna control and pointing",
         description="How the terminal finds the satellite, holds it and stops transmitting.",
     )
+    band_low_mhz: Frequency | None = Field(
+        None,
+        title="Band with no gain, from",
+        description="For an antenna whose stations state an efficiency. They must lie in it.",
+    )
+    band_high_mhz: Frequency | None = Field(None, title="Band with no gain, to")
+
+    def faults(self) -> Iterator[Fault]:
+        low, high = self.band_low_mhz, self.band_high_mhz
+        if (low is None) != (high is None):
+            lacking = "band_low_mhz" if low is None else "band_high_mhz"
+            yield Fault((lacking,), "A band needs both edges. Fill this in, or clear the other.")
+        elif low and high and high < low:
+            yield Fault(("band_high_mhz",), "The band ends below its start. Swap the two edges.")
+
+    @property
+    def band_edges_mhz(self) -> tuple[float, float] | None:
+        low, high = self.band_low_mhz, self.band_high_mhz
+        return (low, high) if low and high else None
 
     def scan_losses_db(self) -> dict[float, float]:
         """Loss by scan angle: the projected aperture, and so the gain, falls with the cosine."""

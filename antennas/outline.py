@@ -31,20 +31,25 @@ class Outline:
     gain_dbi: float | None
     manufacturer: str = ""
     model: str = ""
+    feed_diameter_cm: float | None = None
 
     def spec(self) -> AntennaSpec:
-        """With no gain it lists no band: its stations then state their efficiency."""
+        """With no gain it keeps only the band's edges, and its stations state their efficiency."""
         size = " × ".join(map(plain, self.sides_m))
         what = "dish" if self.type is AntennaType.DISH else "flat panel"
         uplink = self.uplink
         band = {"low_mhz": uplink.low_mhz, "high_mhz": uplink.high_mhz, "gain_dbi": self.gain_dbi}
         bands = [] if self.gain_dbi is None else [band | {"gain_at_mhz": uplink.middle_mhz}]
-        described = {
+        described: Data = {
             "manufacturer": self.manufacturer or STAND_IN_MAKER,
             "model": self.model or f"{size} m {uplink.name}-band {what}",
             "kind": Kind.REFLECTOR if self.type is AntennaType.DISH else Kind.ARRAY,
+            "feed_diameter_cm": self.feed_diameter_cm,
             "bands": bands,
         }
+        if not bands:
+            edges = {"band_low_mhz": uplink.low_mhz, "band_high_mhz": uplink.high_mhz}
+            described["datasheet"] = edges
         return AntennaSpec.read(described | self._aperture())
 
     def _aperture(self) -> Data:

@@ -81,7 +81,9 @@ BAND_COLUMNS = [
     _band("gain_dbi", GAIN_SYNONYMS, Compound.AT_FREQUENCY),
     _band(
         "gain_at_mhz",
-        synonyms_of(Quantity.FREQUENCY, also="gain at, gain frequency, gain measured at"),
+        synonyms_of(
+            Quantity.FREQUENCY, also="gain at, gain frequency, gain measured at, measured at"
+        ),
         Compound.RANGE,
     ),
 ]

@@ -1,5 +1,6 @@
 """An antenna, as the catalog, a study file and the API all state it."""
 
+import re
 from collections.abc import Iterator
 from typing import Annotated, Any
 
@@ -38,6 +39,10 @@ PHYSICAL = ("kind", *GEOMETRY, "radome_loss_db", "bands")
 ATTACHMENTS = ("photo", "patterns", "plots")
 
 STAND_IN_MAKER = "Generic"  # for an antenna whose manufacturer is not known
+
+# A longer number in brackets, such as a year, is part of a maker's own model.
+_COPY_NUMBER = re.compile(r"( \(([2-9]|[1-9][0-9])\))+$")
+_ANY_NUMBER = re.compile(r"( \([0-9]+\))+$")
 
 Name = Annotated[str, Text(100, required=True)]
 Size = Annotated[float, Number(units.METRES, 0.001, 100, lambda size: "Add the unit, as in 84 cm.")]
@@ -163,7 +168,19 @@ class AntennaSpec(Record):
 
     @property
     def name(self) -> str:
+        """As documents print it."""
+        return f"{self.manufacturer} {self.printed_model}"
+
+    @property
+    def catalog_name(self) -> str:
+        """With the number that tells a copy from its original."""
         return f"{self.manufacturer} {self.model}"
+
+    @property
+    def printed_model(self) -> str:
+        """Without a copy's number, which means nothing outside this catalog."""
+        ending = _ANY_NUMBER if self.manufacturer == STAND_IN_MAKER else _COPY_NUMBER
+        return ending.sub("", self.model)
 
     @property
     def aperture(self) -> Aperture | None:
@@ -181,6 +198,13 @@ class AntennaSpec(Record):
         """The band that holds the frequency; on a shared edge, the one with the higher gain."""
         holding = (band for band in self.bands if band.holds(frequency_mhz))
         return max(holding, key=lambda band: band.gain_dbi, default=None)
+
+    def edges_at(self, frequency_mhz: float) -> tuple[float, float] | None:
+        """The edges of the band that holds the frequency, whether or not it lists a gain."""
+        if band := self.band_at(frequency_mhz):
+            return band.low_mhz, band.high_mhz
+        edges = self.datasheet.band_edges_mhz
+        return edges if edges and edges[0] <= frequency_mhz <= edges[1] else None
 
 
 def geometry_fields(kind: Kind, shape: Shape | None) -> tuple[set[str], set[str]]:

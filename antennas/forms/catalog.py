@@ -80,6 +80,7 @@ class DatasheetForm(RecordForm):
             ),
         ),
         Section("Receive bands", _datasheet("receive_bands"), BAND_FIELDS, add="Add a band"),
+        Section("Transmit band with no listed gain", _datasheet("band_low_mhz", "band_high_mhz")),
         Section(
             "Pointing",
             _datasheet(

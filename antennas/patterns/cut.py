@@ -14,6 +14,7 @@ from intake.records import Record, at_most
 from intake.values import Choice, Flag, Number, Text
 
 MOST_POINTS = 100_000
+_PEAK_AGREES_WITHIN_DB = 3
 
 Points = tuple[tuple[float, float], ...]
 
@@ -90,6 +91,21 @@ class Cut(Record):
         if self.scan_angle_deg is not None:
             parts.append(f"scanned to {plain(self.scan_angle_deg)}°")
         return ", ".join([*parts, *["receive"] * self.receive, *["computed"] * self.computed])
+
+    @property
+    def peak_dbi(self) -> float:
+        return max(gain for _, gain in self.points)
+
+    @property
+    def shows_the_peak(self) -> bool:
+        """Whether it is a co-polar cut through a beam that is not scanned."""
+        spans_the_axis = self.points[0][0] <= 0 <= self.points[-1][0]
+        return self.component is Component.CO and not self.scan_angle_deg and spans_the_axis
+
+    def peak_disagrees(self, listed_dbi: float) -> bool:
+        """Whether a measured transmit cut is too far from the gain that is listed for its band."""
+        is_comparable = self.shows_the_peak and not self.computed and not self.receive
+        return is_comparable and round(abs(self.peak_dbi - listed_dbi), 9) > _PEAK_AGREES_WITHIN_DB
 
     def runs(self) -> list[Points]:
         """The points, split where a quarter of the circle or more was not measured."""

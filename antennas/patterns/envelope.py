@@ -74,7 +74,7 @@ NO_ENVELOPE = Envelope(180, ())
 
 
 def has_envelope(frequency_mhz: float) -> bool:
-    """A receive band has none, and nor has a band of another service, such as L or S band."""
+    """Whether Radhaz draws one. The rule lists no bands, so it may apply elsewhere too."""
     return any(low <= frequency_mhz <= high for low, high in _UPLINK_BANDS)
 
 

@@ -34,8 +34,9 @@ def plot_cut(cut: Cut) -> CutPlots:
     views = [(f"±{span}°", _chart(cut, span, worst, f"{title}, ±{span}°")) for span in spans]
     if envelope_for(cut).segments:
         return CutPlots(title, margin_in_words(worst), views)
-    why = "a receive cut" if cut.receive else "not an uplink band that 25.209 covers"
-    return CutPlots(title, f"No envelope applies: this is {why}.", views)
+    if cut.receive:
+        return CutPlots(title, "No envelope applies: this is a receive cut.", views)
+    return CutPlots(title, "Radhaz draws no envelope at this frequency.", views)
 
 
 def margin_in_words(worst: Margin | None) -> str:

@@ -37,6 +37,7 @@ class NewAntennaForm(TransmitterForm):
     type = forms.TypedChoiceField(
         choices=[(choice.value, choice.label) for choice in AntennaType], coerce=AntennaType
     )
+    feed_diameter_cm = TypedField(describe(AntennaSpec, "feed_diameter_cm"))
     manufacturer = TypedField(describe(AntennaSpec, "manufacturer"), optional=True)
     model = TypedField(describe(AntennaSpec, "model"), optional=True)
 
@@ -46,6 +47,7 @@ class NewAntennaForm(TransmitterForm):
         for name, text in (
             ("gain_dbi", "At mid-band."),
             ("efficiency", "Such as 65%."),
+            ("feed_diameter_cm", "Of a dish, if known."),
             ("manufacturer", "Optional."),
             ("model", "Optional."),
             ("frequency_mhz", "If empty, mid-band."),
@@ -72,7 +74,8 @@ class NewAntennaForm(TransmitterForm):
     def outline(self) -> Outline:
         data = self.cleaned_data
         names = data["manufacturer"] or "", data["model"] or ""
-        return Outline(data["type"], data["size"], UPLINKS[data["band"]], data["gain_dbi"], *names)
+        figures = data["type"], data["size"], UPLINKS[data["band"]], data["gain_dbi"]
+        return Outline(*figures, *names, data["feed_diameter_cm"])
 
     def transmitter(self) -> Data:
         stated = super().transmitter()

@@ -177,12 +177,12 @@ def test_a_cut_in_two_halves_is_one_and_takes_its_plane_from_the_title():
     assert (trace.hints["plane"], trace.hints["frequency_mhz"]) == ("azimuth", "14.25 GHz")
 
 
-@pytest.mark.parametrize("frequency_mhz", [401, 1640, 2050, 3950, 8200, 11_950, 19_700])
+@pytest.mark.parametrize("frequency_mhz", [401, 1640, 2050, 3950, 8200, 11_950, 19_700, 30_500])
 def test_a_receive_band_or_another_services_gets_no_envelope(frequency_mhz):
     pattern = cut(frequency_mhz=frequency_mhz)
     plots = plot_cut(pattern)
     assert worst_margin(pattern) is None
-    assert plots.margin.startswith("No envelope applies")
+    assert plots.margin == "Radhaz draws no envelope at this frequency."
     assert not any("25.209" in svg for _, svg in plots.views)
 
 
