@@ -41,6 +41,17 @@ class Study(RecordRow):
     longitude_deg = number_column()
     layout = models.TextField(default="auto")
     preparer_block = models.TextField(blank=True)
+    purpose = models.TextField(blank=True)
+    license_expires = models.DateField(null=True, blank=True)
+    signer_title = models.TextField(blank=True)
+    certification = models.TextField(blank=True)
+    appendix_title = models.TextField(blank=True)
+    appendix_text = models.TextField(blank=True)
+
+    # As in a study file, and empty for none. Its antennas are copies, apart from the catalog.
+    licensed = models.JSONField(default=dict)
+    # By the ids of stations and places: see `services.stored_surveys`.
+    surveys = models.JSONField(default=list)
 
     # Pictures are named by digest, so that neither an edit nor its history row carries one.
     logo_digest = models.TextField(blank=True)
@@ -103,6 +114,15 @@ class Station(RecordRow):
     identical_at_site = models.PositiveIntegerField(null=True, blank=True)
     alternative_to = models.TextField(blank=True)
     accepted_warnings = models.JSONField(default=dict)
+    transmits_with = models.TextField(blank=True)
+    meets_25_209 = models.BooleanField(default=False)
+    side_lobe_db = number_column()
+    side_lobe_from_deg = number_column()
+    blanket = models.BooleanField(default=False)
+    replaces = models.TextField(blank=True)
+
+    # For each code in `accepted_warnings`, the messages that its reason answers.
+    answered = models.JSONField(default=dict)
 
     history = HistoricalRecords(excluded_fields=["position"])
 
@@ -129,6 +149,8 @@ class Place(RecordRow):
     points = models.JSONField(default=list)
     # By the station's id, not its name, so that renaming a station changes no sum.
     distances = models.JSONField(default=dict)
+    accepted_warnings = models.JSONField(default=dict)
+    answered = models.JSONField(default=dict)  # as a station's
 
     history = HistoricalRecords()
 

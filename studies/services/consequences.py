@@ -3,9 +3,12 @@
 from antennas.spec import Kind
 from intake.changes import value_at, with_value
 from intake.records import Data
-from studies.exposure.site import Barrier, Platform
+from studies.exposure.site import SITE_TRAITS, Barrier, Platform
+from studies.exposure.site_traits import SiteGroup
 
-_POINTING = ("azimuth_from_deg", "azimuth_to_deg", "arc_west_deg", "arc_east_deg")
+_POINTING = [key for key, traits in SITE_TRAITS.items() if traits.group is SiteGroup.POINTING]
+
+_EMPTY: tuple[object, ...] = (None, "", [])
 
 # Two ways to state one thing: filling in the key gives the others these values.
 _REPLACES: dict[str, Data] = {
@@ -19,6 +22,10 @@ _REPLACES: dict[str, Data] = {
     "site.lower_edge_height_m": {"site.center_height_m": None},
     "site.azimuth_from_deg": {"site.arc_west_deg": None, "site.arc_east_deg": None},
     "site.arc_west_deg": {"site.azimuth_from_deg": None, "site.azimuth_to_deg": None},
+    "site.positions": {"site.east_m": None, "site.north_m": None},
+    "site.east_m": {"site.positions": []},
+    "transmits_with": {"alternative_to": ""},
+    "alternative_to": {"transmits_with": ""},
 }
 
 
@@ -26,13 +33,23 @@ def with_consequences(before: Data, after: Data, kind: str, edited: Data) -> Dat
     """The edited station, less what the edit replaced. A key that was itself edited is kept."""
     cleared: Data = {}
     for key, replaced in _REPLACES.items():
-        if value_at(before, key) is None and value_at(after, key) is not None:
+        if value_at(before, key) in _EMPTY and value_at(after, key) not in _EMPTY:
             cleared |= replaced
     if after["site"].get("platform") != before["site"].get("platform"):
         cleared |= unfit_site(after["site"], kind)
     for key, value in cleared.items():
         if key not in edited:
             after = with_value(after, key, value)
+    return after if "identical_at_site" in edited else _with_count(before, after)
+
+
+def _with_count(before: Data, after: Data) -> Data:
+    """Antennas that lose their positions are still there, and new positions are the new count."""
+    was, now = (len(data["site"].get("positions") or ()) for data in (before, after))
+    if was and not now:
+        return after | {"identical_at_site": was}
+    if now != was and after["identical_at_site"] == was:
+        return after | {"identical_at_site": None}
     return after
 
 

@@ -21,6 +21,7 @@ from studies.exposure.station import StationSpec
 from studies.exposure.study import FORMAT, MOST_STATIONS, Filing, PlaceSpec, StudySpec, name_taken
 from studies.models import UNREACHED, Place, Station, StoredPicture, Study
 from studies.services.measured_cuts import deciding_cuts
+from studies.services.stored_surveys import SurveyedSite, SurveyState
 
 _lent: ContextVar[Study | None] = ContextVar("lent", default=None)
 _lent_station: ContextVar[Station | None] = ContextVar("lent_station", default=None)
@@ -153,6 +154,15 @@ def place_states(places: Sequence[Place], stations: Sequence[StationState]) -> l
     ]
 
 
+def surveyed_site(study: Study) -> SurveyedSite:
+    states = station_states(study, filing_of(study))
+    return SurveyedSite({state.row: state.result for state in states}, list(study.live_places()))
+
+
+def survey_states(study: Study) -> list[SurveyState]:
+    return list(map(surveyed_site(study).state_of, study.surveys)) if study.surveys else []
+
+
 def draft_data(study: Study, attachments: bool = False) -> Data:
     """The whole draft at one moment, as a study file would state it, but unvalidated."""
     with held(study.pk) as current:
@@ -167,7 +177,8 @@ def _figures(study: Study, attachments: bool = False) -> Data:
     for row, data in zip(rows, stations, strict=True):
         data["antenna"] |= attached[row.antenna_id]
     parts = {"stations": stations, "places": [place_data(place, rows) for place in places]}
-    return {"format": FORMAT} | study.data() | parts
+    parts["surveys"] = [survey.data for survey in survey_states(study) if survey.counts]
+    return {"format": FORMAT} | study.data() | parts | {"licensed": study.licensed or None}
 
 
 def _attached(antenna: Antenna, everything: bool) -> Data:

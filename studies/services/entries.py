@@ -10,7 +10,6 @@ from intake.fields import FieldInfo, describe
 from intake.numbers import DecimalMark, mark_shown
 from intake.records import Data
 from intake.values import Flag
-from studies.exposure.station import StationSpec
 from studies.exposure.study import Filing
 from studies.models import Place, Station, Study
 from studies.services import places, stations, studies
@@ -40,7 +39,7 @@ def field_of(row: Row, key: str) -> FieldInfo:
     if key.startswith(MEASURE):
         names = {MEASURE + measure.key: measure.name for measure in filing_of(row.study).measures}
         return replace(_TICK, label=names.get(key, _TICK.label))
-    return describe(StationSpec, key)
+    return stations.cell_field(key)
 
 
 def enter(row: Row, entries: Sequence[Entry]) -> None:

@@ -7,14 +7,12 @@ from intake.changes import Stale, fingerprint
 from intake.faults import Fault, Refusal
 from intake.fields import trail
 from intake.records import Data
+from studies.exposure.site import SITE_TRAITS
 from studies.exposure.station import StationSpec
 from studies.models import Station
 from studies.services import stations
 from studies.services.consequences import unfit_site
 from studies.services.drafts import changing
-
-# No two antennas stand on one spot, so a copied site leaves these alone.
-_OWN_SPOT = ("east_m", "north_m")
 
 
 @dataclass(frozen=True)
@@ -58,7 +56,7 @@ def _apply_to(row: Station, shared: Shared, source: Station | None) -> None:
     ticks = dict.fromkeys(row.measures if shared.only_these_measures else (), False)
     ticks |= dict.fromkeys(shared.measures, True)
     if source:
-        copied = {f"site.{k}": value for k, value in source.site.items() if k not in _OWN_SPOT}
+        copied = {f"site.{k}": value for k, value in source.site.items() if SITE_TRAITS[k].copied}
         copied |= unfit_site(source.site, row.antenna.kind)
         stations.edit_station(row.study_id, row.pk, {}, copied)
     stations.edit_station(row.study_id, row.pk, {}, shared.site, ticks=ticks)

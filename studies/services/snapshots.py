@@ -12,7 +12,10 @@ Snapshot = dict[tuple[str, int], Data]
 # These follow from other values, or never change.
 _LEFT_OUT = {"id", "study_id", "edited", "search_text"}
 # In these a missing key is the only way to say "not stated".
-_SPARSE = {"notes", "accepted_warnings", "distances", "measure_wording", "drawing_placement"}
+_SPARSE = {
+    *("notes", "accepted_warnings", "answered", "distances"),
+    *("measure_wording", "drawing_placement", "licensed"),
+}
 
 
 def snapshot(rows: Iterable[Row]) -> Snapshot:

@@ -1,6 +1,8 @@
 """Adding, changing, ordering and removing a study's stations."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cache
 from itertools import count
 from typing import Any
 
@@ -10,14 +12,14 @@ from antennas.models import Antenna
 from antennas.outline import catalog_entry
 from antennas.spec import AntennaSpec
 from drawing.rounding import plain
-from intake.changes import merge, with_value
+from intake.changes import merge, value_at, with_value
 from intake.faults import Fault, Refusal, refuse_any, within
-from intake.fields import describe
+from intake.fields import FieldInfo, describe
 from intake.records import Data
 from studies.exposure.station import StationSpec
-from studies.exposure.study import MOST_STATIONS, name_taken
+from studies.exposure.study import MOST_STATIONS, name_taken, position_faults
 from studies.models import Station, Study
-from studies.services import alternatives
+from studies.services import alternatives, identities
 from studies.services.consequences import unfit_site, with_consequences
 from studies.services.drafts import (
     changing,
@@ -28,6 +30,9 @@ from studies.services.drafts import (
     station_state,
 )
 from studies.services.questions import ask_about_fraction
+from studies.services.typed_points import EXAMPLE, TypedPoints
+
+_POSITIONS = "site.positions"
 
 
 def add_station(
@@ -40,7 +45,7 @@ def add_station(
     elif transmitter.get("frequency_mhz") is None:
         transmitter = transmitter | {"frequency_mhz": spec.bands[0].usual_mhz}
     with changing(study_id) as study:
-        data = {"name": unused_name(spec.name, _names(study)), "transmitter": transmitter}
+        data = {"name": unused_name(spec.name, _reserved(study)), "transmitter": transmitter}
         return append(study, antenna, data | {"efficiency": efficiency})
 
 
@@ -56,23 +61,26 @@ def append(study: Study, antenna: Antenna, data: Data) -> Station:
     """Validate a station and put it last. The caller holds the study."""
     row = _append(study, antenna, data)
     alternatives.check(row)
+    _check_in_study(row)
     return row
 
 
 def append_all(study: Study, incoming: Sequence[tuple[Antenna, Data]]) -> list[Station]:
-    """Append a file's stations. A name in use is numbered, and their alternatives follow it."""
-    taken, names, rows = _names(study), {}, []
+    """Append a file's stations. A name in use is numbered, and the links to it follow."""
+    taken, names, rows = _reserved(study), {}, []
     for _, data in incoming:
         names[data["name"]] = unused_name(data["name"], taken)
         taken.add(names[data["name"]])
     for antenna, data in incoming:
-        head = data.get("alternative_to") or ""
-        renamed = {"name": names[data["name"]], "alternative_to": names.get(head, head)}
+        heads = {link: data.get(link) or "" for link in alternatives.LINKS}
+        renamed = {link: names.get(head, head) for link, head in heads.items()}
+        renamed["name"] = names[data["name"]]
         with within(data["name"]):
             rows.append(_append(study, antenna, data | renamed))
     for row in rows:
         with within(row.name):
             alternatives.check(row)
+            _check_in_study(row)
     return rows
 
 
@@ -101,14 +109,25 @@ def edit_station(
         if data["name"] != row.name and data["name"].casefold() in _names(study, but=row):
             raise Refusal.at("name", message=name_taken("station"))
         if data != before:
-            _save_mending(row, data, edited)
+            _save_mending(row, identities.with_identity(row, data), edited)
             alternatives.follow_edit(row, before)
+            _check_in_study(row, before)
         return row
+
+
+@cache
+def _positions_field() -> FieldInfo:
+    hint = f"Instead of east and north, for several like antennas: {EXAMPLE}."
+    return replace(describe(StationSpec, _POSITIONS), reader=TypedPoints(), default=[], help=hint)
+
+
+def cell_field(key: str) -> FieldInfo:
+    return _positions_field() if key == _POSITIONS else describe(StationSpec, key)
 
 
 def read_cell(key: str, text: str) -> Any:
     with within(*key.split(".")):
-        value = describe(StationSpec, key).read(text)
+        value = cell_field(key).read(text)
     ask_about_fraction(key, text, value)
     return value
 
@@ -138,17 +157,18 @@ def change_antenna(
         before, data = row.data(), row.data()
         if antenna != row.antenna:
             data |= dict.fromkeys(("gain_dbi", "efficiency", "area_m2", "nearest_approach_m"))
-            data["accepted_warnings"] = {}
+            data |= {"meets_25_209": False, "side_lobe_db": None, "side_lobe_from_deg": None}
+            data["accepted_warnings"], row.answered = {}, {}
             for key, empty in unfit_site(row.site, antenna.kind).items():
                 data = with_value(data, key, empty)
             if row.name == str(row.antenna):
-                data["name"] = unused_name(str(antenna), _names(study, but=row))
+                data["name"] = unused_name(str(antenna), _reserved(study, but=row))
         row.antenna = antenna
         if efficiency is not None:
             data["efficiency"] = efficiency
         stated = {key: value for key, value in transmitter.items() if value is not None}
         data["transmitter"] = data["transmitter"] | stated
-        _save(row, with_consequences(before, data, antenna.kind, {}))
+        _save(row, identities.with_identity(row, with_consequences(before, data, antenna.kind, {})))
         alternatives.follow_edit(row, before)
         alternatives.check(row)
         return row
@@ -157,7 +177,7 @@ def change_antenna(
 def copy_station(study_id: int, station_id: int) -> Station:
     with changing(study_id) as study:
         row = _live(study, station_id)
-        name = unused_name(row.name, _names(study))
+        name = unused_name(row.name, _reserved(study))
         return _insert_after(study, row, row.data() | {"name": name})
 
 
@@ -176,7 +196,8 @@ def split_at_band_edges(study_id: int, station_id: int) -> Station:
         lower, upper = at(band.low_mhz), at(band.high_mhz)
         row = edit_station(study_id, station_id, {}, lower)
         twin = merge(StationSpec, row.data(), {}, upper)
-        _insert_after(study, row, twin | {"alternative_to": row.alternative_to or row.name})
+        links = {"alternative_to": row.alternative_to or row.name, "transmits_with": ""}
+        _insert_after(study, row, twin | links)
         return row
 
 
@@ -208,9 +229,12 @@ def restore_station(study_id: int, station_id: int) -> Station:
             _check_room(study)
             offered = {measure.key for measure in filing_of(study).measures}
             row.measures = [key for key in row.measures if key in offered]
-            row.name, row.removed = unused_name(row.name, _names(study)), False
+            row.name, row.removed = unused_name(row.name, _reserved(study)), False
+            if identities.objection(row):  # another station has since taken its licensed one
+                row.replaces = ""
             row.save()
             alternatives.rejoin(row)
+            _check_in_study(row)
         return row
 
 
@@ -237,6 +261,31 @@ def _lacking_without_band(
 def _names(study: Study, but: Station | None = None) -> set[str]:
     others = study.live_stations().exclude(pk=but.pk if but else 0)
     return {name.casefold() for name in others.values_list("name", flat=True)}
+
+
+def _reserved(study: Study, but: Station | None = None) -> set[str]:
+    """A name given unasked must not claim a licensed station that another one replaces."""
+    others = study.live_stations().exclude(pk=but.pk if but else 0)
+    return {name.casefold() for pair in others.values_list("name", "replaces") for name in pair}
+
+
+def _check_in_study(row: Station, before: Data | None = None) -> None:
+    """The rules that a saved station must keep with all the others, as far as it has changed."""
+    after = row.data()
+
+    def changed(*keys: str) -> bool:
+        return before is None or any(value_at(before, key) != value_at(after, key) for key in keys)
+
+    if changed("name", "replaces"):
+        identities.check(row)
+    if _positions(row.site) and changed("site.positions", "site.east_m", *alternatives.LINKS):
+        heads = row.study.live_stations().filter(alternative_to="", transmits_with="")
+        placed = sum(map(_positions, heads.values_list("site", flat=True)))
+        refuse_any(Fault(("site", "positions"), f.message) for f in position_faults(placed))
+
+
+def _positions(site: Data) -> int:
+    return len(site.get("positions") or ()) or int(site.get("east_m") is not None)
 
 
 def _live(study: Study, station_id: int) -> Station:
@@ -281,8 +330,10 @@ def _append(study: Study, antenna: Antenna, data: Data) -> Station:
 def _insert_after(study: Study, row: Station, data: Data) -> Station:
     _check_room(study)
     study.stations.filter(position__gt=row.position).update(position=F("position") + 1)
-    added = _save(Station(study=study, antenna=row.antenna, position=row.position + 1), data)
-    if added.alternative_to:  # the same antenna is as far from each place
+    added = Station(study=study, antenna=row.antenna, position=row.position + 1)
+    added.answered = dict(row.answered)
+    _check_in_study(_save(added, data | {"replaces": ""}))
+    if added.alternative_to or added.transmits_with:  # the same antenna is as far from each place
         for place in study.places.all():
             if far := place.distances.get(str(row.pk)):
                 place.distances[str(added.pk)] = far

@@ -13,7 +13,7 @@ from intake.searching import matching
 from studies.exposure.station import StationSpec
 from studies.exposure.study import Filing, StudySpec
 from studies.models import UNREACHED, Place, Station, Study
-from studies.services import alternatives
+from studies.services import alternatives, surveys
 from studies.services.drafts import (
     changing,
     filing_of,
@@ -21,6 +21,7 @@ from studies.services.drafts import (
     own_fields,
     read_station,
     station_state,
+    survey_states,
 )
 from studies.services.pictures import PICTURE_COLUMNS, write_pictures
 
@@ -70,6 +71,7 @@ def duplicate(study_id: int) -> Study:
     with held(study_id) as original:
         copy = Study(**{name: getattr(original, name) for name in PICTURE_COLUMNS})
         copy.fill(Filing.read(original.data() | {"title": f"{original.title[:193]} (copy)"}).data())
+        copy.licensed = original.licensed
         copy.save()
         new_ids = {str(row.pk): str(_copied(row, copy).pk) for row in original.live_stations()}
         for place in original.live_places():
@@ -77,6 +79,7 @@ def duplicate(study_id: int) -> Study:
                 new_ids[old]: far for old, far in place.distances.items() if old in new_ids
             }
             _copied(place, copy)
+        surveys.copy_surveys(original, copy)
         return copy
 
 
@@ -98,7 +101,9 @@ def restore(study_id: int) -> Study:
 
 def write(study: Study, spec: StudySpec, antennas: Sequence[Antenna]) -> None:
     """Make a held study say what the spec says. Stations and places are matched by name."""
+    surveyed = survey_states(study)
     _refile(study, spec)
+    _write_licensed(study, spec)
     write_pictures(study, spec.logo, spec.site_drawing)
     old_stations = {row.name: row for row in study.live_stations()}
     first = (study.stations.aggregate(last=Max("position"))["last"] or 0) + 1
@@ -121,6 +126,14 @@ def write(study: Study, spec: StudySpec, antennas: Sequence[Antenna]) -> None:
     for gone in left:
         gone.removed = True
         gone.save()
+    surveys.write_surveys(study, spec.surveys, surveyed)
+
+
+def _write_licensed(study: Study, spec: StudySpec) -> None:
+    licensed = spec.licensed.data() if spec.licensed else {}
+    if licensed != study.licensed:
+        study.licensed = licensed
+        study.save()
 
 
 def _check_arcs(study: Study, filing: Filing) -> None:

@@ -17,11 +17,12 @@ from studies.exposure.coordinates import Coordinate
 from studies.exposure.readiness import DOUBTFUL_DUTY_PERCENT
 from studies.exposure.regions import Region
 from studies.exposure.remarks import WARNING_CODES
-from studies.exposure.site import PAIRS, Barrier, Platform, Site
+from studies.exposure.site import PAIRS, SITE_TRAITS, Barrier, Platform
+from studies.exposure.site_traits import SiteGroup
 from studies.exposure.station import StationSpec, Transmitter
 from studies.exposure.study import Filing
 from studies.models import Place, Station, Study
-from studies.services import places
+from studies.services import places, stations
 from studies.services.questions import DUTY_CYCLE
 
 
@@ -29,25 +30,22 @@ def _site(*names: str) -> list[str]:
     return [f"site.{name}" for name in names]
 
 
+def _site_group(group: SiteGroup) -> list[str]:
+    return _site(*(name for name, traits in SITE_TRAITS.items() if traits.group is group))
+
+
 TRANSMITTER = [f"transmitter.{name}" for name in Transmitter.model_fields]
 NOTES = [f"notes.{region}" for region in Region]
 REASONS = [f"accepted_warnings.{code}" for code in WARNING_CODES]
 BARRIER = "site.barrier"
-SITE = _site(
-    "platform",
-    "min_elevation_deg",
-    "lower_edge_height_m",
-    "center_height_m",
-    "object_height_m",
-    "base_m",
-    "contact_injures",
-)
-POSITION = _site("east_m", "north_m")
+SITE = _site_group(SiteGroup.MOUNTING)
+POSITION = _site_group(SiteGroup.POSITION)
 SECTOR = _site("azimuth_from_deg", "azimuth_to_deg")
 ARC = _site("arc_west_deg", "arc_east_deg")
-NEIGHBORS = ["identical_at_site", "alternative_to"]
-_NOT_FAA = [*SITE, BARRIER, *POSITION, *SECTOR, *ARC, "site.airports"]
-FAA = [key for key in _site(*Site.model_fields) if key not in _NOT_FAA]
+NEIGHBORS = ["identical_at_site", "transmits_with", "alternative_to"]
+FAA = [key for key in _site_group(SiteGroup.FAA) if key != "site.airports"]  # those have a page
+SIDE_LOBES = ["side_lobe_db", "side_lobe_from_deg"]
+_STATEMENTS = ["meets_25_209", *SIDE_LOBES, "blanket", "replaces"]
 FORM_312 = ["antenna_ids", "terminals", "declared_flange_power_w", "declared_eirp_dbw"]
 MODEL = [
     "gain_dbi",
@@ -60,7 +58,7 @@ MODEL = [
 
 FIELDS = [
     *("name", *TRANSMITTER, *SITE, BARRIER, *POSITION, *SECTOR, *ARC),
-    *(*NEIGHBORS, *FAA, *FORM_312, *MODEL),
+    *(*NEIGHBORS, *FAA, *FORM_312, *MODEL, *_STATEMENTS),
 ]
 STATION_KEYS = FIELDS + NOTES + REASONS
 PLACE_KEYS = ["name", "tier", "height_m", "floor_m", "points"]
@@ -69,7 +67,7 @@ STUDY_KEYS = ["latitude_deg", "longitude_deg"]
 # Neither of two such cells is valid without the other, so they are saved together.
 PARTNERS = {
     key: other
-    for first, second in (*(_site(*pair) for pair in PAIRS), STUDY_KEYS)
+    for first, second in (*(_site(*pair) for pair in PAIRS), STUDY_KEYS, SIDE_LOBES)
     for key, other in ((first, second), (second, first))
 }
 
@@ -139,7 +137,7 @@ class Cell:
 
     def understanding(self, typed: str) -> str:
         """How a quantity was read, where that is not plain from what was typed."""
-        if self.key == "points" and self.value:
+        if self.key in ("points", "site.positions") and self.value:
             return f"Read as {'a spot' if len(self.value) == 1 else f'{len(self.value)} points'}"
         if self.info.number is None or self.text == typed.strip():
             return ""
@@ -184,7 +182,7 @@ class StationCells:
         return self.row.data()
 
     def cell(self, key: str) -> Cell:
-        info = describe(StationSpec, key)
+        info = stations.cell_field(key)
         return self._cell(key, info, info.heading)
 
     def _cell(self, key: str, info: FieldInfo, label: str) -> Cell:
