@@ -71,6 +71,7 @@ _one_study: list[URLPattern | URLResolver] = [
     path("cures/", blocks.accept_cures, name="cures"),
     path("undo/", steps.turn_step, {"undoing": True}, name="undo"),
     path("redo/", steps.turn_step, {"undoing": False}, name="redo"),
+    path("stamp/", steps.show_stamp, name="stamp"),
     path("exhibit.docx", documents.download_word, name="word"),
     path("plan/", include("studies.views.plan.urls")),
     path("preview/", documents.preview, name="preview"),

@@ -27,7 +27,11 @@ LINKS = ("alternative_to", "transmits_with")
 _SPOT = [f"site.{name}" for name in SHARED_SITE]
 # What transmits together also points together, and is as many.
 _SET_ONLY = [
-    *(f"site.{k}" for k, traits in SITE_TRAITS.items() if traits.shared_by_set and k not in SHARED_SITE),
+    *(
+        f"site.{k}"
+        for k, traits in SITE_TRAITS.items()
+        if traits.shared_by_set and k not in SHARED_SITE
+    ),
     "identical_at_site",
 ]
 
@@ -144,7 +148,9 @@ def _take_the_lead(row: Station) -> None:
     _link(row, "transmits_with", old_head.transmits_with if old_head and stands_in else "")
     if old_head:
         _link(old_head, link, row.name)
-    _redirect(removed if stands_in else removed.exclude(alternative_to=old_name), old_name, row.name)
+    _redirect(
+        removed if stands_in else removed.exclude(alternative_to=old_name), old_name, row.name
+    )
     rejoin(row)
 
 

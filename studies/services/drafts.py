@@ -60,7 +60,8 @@ def changing(study_id: int) -> Iterator[Study]:
         if study.removed or study.archived:
             raise Refusal("This study has been put aside. Restore it before you change it.")
         yield study
-        Study.objects.filter(pk=study_id).update(edited=timezone.now())
+        study.edited = timezone.now()
+        Study.objects.filter(pk=study_id).update(edited=study.edited)
 
 
 @contextmanager

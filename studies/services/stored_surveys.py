@@ -118,5 +118,7 @@ class SurveyedSite:
 def _place_digest(row: Place) -> str:
     """Numbers go as floats, since a database's JSON type may write 2.0 as 2."""
     points = [[float(east), float(north)] for east, north in row.points]
-    distances = {pk: far if isinstance(far, str) else float(far) for pk, far in row.distances.items()}
+    distances = {
+        pk: far if isinstance(far, str) else float(far) for pk, far in row.distances.items()
+    }
     return fingerprint([row.tier, float(row.height_m), float(row.floor_m), points, distances])[:16]

@@ -27,7 +27,7 @@ def version_of(study: Study, survey_id: int | None) -> str:
 
 
 def save_survey(study_id: int, survey_id: int | None, data: Data, seen: str | None = None) -> int:
-    """Store a survey as a study file states it. `seen` is the version that the user started from."""
+    """Store a survey as a study file states it. `seen` is the version that the user saw."""
     with changing(study_id) as study:
         if seen is not None and seen != version_of(study, survey_id):
             raise Stale(_MOVED_ON)
@@ -52,7 +52,9 @@ def remove_survey(study_id: int, survey_id: int) -> None:
         _keep(study, [each for each in study.surveys if each["id"] != survey_id])
 
 
-def write_surveys(study: Study, surveys: Sequence[SurveySpec], before: Sequence[SurveyState]) -> None:
+def write_surveys(
+    study: Study, surveys: Sequence[SurveySpec], before: Sequence[SurveyState]
+) -> None:
     """Give a held study the surveys of a file whose stations and places it has just taken.
 
     `before` are its surveys as they were until then. A file that merely repeats one's worst case

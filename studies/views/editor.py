@@ -13,7 +13,7 @@ from studies.forms.stations import PlaceForm, StationForm, picker
 from studies.models import Study
 from studies.services import places, stations
 from studies.services.drafts import filing_of, place_states, station_states
-from studies.services.undo import last_step, undoable, undone_step
+from studies.services.undo import last_step, stamp_of, undoable, undone_step
 from studies.views.checklist import grouped, lines_of
 from studies.views.panel import Panel
 from studies.views.place_rows import PlaceRow
@@ -100,6 +100,7 @@ def _editor(request: HttpRequest, study: Study, **forms: Any) -> HttpResponse:
     ]
     context = {
         "study": study,
+        "stamp": stamp_of(study),
         "tiers": filing.tiers,
         "locked": study.removed or study.archived,
         "editable": not (study.removed or study.archived) and request.META.get(CAN_EDIT, False),
