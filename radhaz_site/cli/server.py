@@ -19,8 +19,9 @@ from radhaz_site.upgrading import prepare_database
 from radhaz_site.wsgi import application
 from studies.services.printing import printer
 from studies.services.starter import load_starter_data
+from studies.services.turns import SEATS
 
-THREADS = 12  # a thread that waits for a PDF must not hold up the pages
+THREADS = SEATS + 12  # pages have twelve, however many requests wait for slow work
 
 # These hosts mean "every address", and are no address to open in a browser.
 _LOOPBACK_OF = {"0.0.0.0": "127.0.0.1", "*": "127.0.0.1", "::": "::1"}

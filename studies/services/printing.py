@@ -14,6 +14,7 @@ from studies.documents import worker
 from studies.documents.kinds import Document, check_printable
 from studies.documents.pdf import RenderFailed
 from studies.exposure.study import StudySpec
+from studies.services.turns import not_waiting, take_seat
 from studies.services.workers.pool import Pool
 from studies.services.workers.process import SECONDS_TO_START, WorkerDied
 
@@ -64,7 +65,7 @@ class Printer:
 
     def prepare(self, study: StudySpec) -> None:
         """Render an exhibit ahead of its download. One worker at most is spent on this."""
-        with self._lock:
+        with self._lock, not_waiting():
             self._next = study
             if not self._preparing:
                 self._prepare_next()
@@ -107,6 +108,8 @@ class Printer:
         return len(self._jobs) > KEPT_PDFS or pdf_bytes > KEPT_BYTES
 
     def _wait_for(self, job: Future[bytes], kind: str = "PDF") -> bytes:
+        if not job.done():
+            take_seat()
         try:
             return job.result()
         except TimeoutError:

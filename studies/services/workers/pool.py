@@ -7,6 +7,7 @@ from concurrent.futures import Future
 from contextlib import suppress
 from typing import Any
 
+from studies.services.turns import take_seat
 from studies.services.workers.process import Result, Worker, WorkerDied
 from studies.services.workers.scratch import remove_abandoned
 
@@ -38,6 +39,7 @@ class Pool:
         then_replace: bool = False,
     ) -> Future[Result]:
         """The call may be made twice, so it must change nothing."""
+        take_seat()
         self.start()
         job: Future[Result] = Future()
 
