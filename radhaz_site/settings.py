@@ -30,6 +30,7 @@ INSTALLED_APPS = [
     "django_htmx",
     "simple_history",
     "radhaz_site.accounts",
+    "radhaz_site.once",
     "intake",
     "antennas",
     "studies",
@@ -46,6 +47,8 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "radhaz_site.waiting.WaitingMiddleware",
+    "radhaz_site.once._guard.OnceMiddleware",
     "simple_history.middleware.HistoryRequestMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
@@ -61,6 +64,7 @@ TEMPLATES = [
         "DIRS": [_ASSETS / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
+            "builtins": ["radhaz_site.once._marks"],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",

@@ -14,7 +14,7 @@ from django.db.migrations.recorder import MigrationRecorder
 
 FORMAT = "radhaz-backup/1"
 MANIFEST = "manifest.json"
-# Sessions, sign-in attempts and uploads awaiting a preview are left behind.
+# Sessions, sign-in attempts, the receipts of forms and uploads awaiting a preview are left behind.
 APPS = ("accounts", "antennas", "studies")
 
 Node = tuple[str, str]

@@ -2,6 +2,7 @@
 import "./downloads.js";
 import "./early.js";
 import "./forms.js";
+import "./second-click.js";
 import { showTrouble } from "./server.js";
 
 function closeMenus(except) {

@@ -91,4 +91,9 @@ def test_a_backup_carries_every_table_from_sqlite_to_the_database_under_test(
 def test_no_table_is_left_out_of_the_backup_by_oversight():
     own = (model._meta for model in apps.get_models() if model._meta.app_label not in APPS)
     left_out = {meta.label for meta in own if meta.app_label not in ("auth", "axes")}
-    assert left_out == {"contenttypes.ContentType", "sessions.Session", "intake.Upload"}
+    assert left_out == {
+        "contenttypes.ContentType",
+        "sessions.Session",
+        "intake.Upload",
+        "once.Receipt",
+    }
