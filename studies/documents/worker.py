@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from studies.documents import pdf
 from studies.documents.kinds import Document
+from studies.documents.review_copy import SinceRevision, review_copy_html
 from studies.exposure.study import StudySpec
 
 _WARM_UP = '<html lang="en"><link rel="stylesheet" href="report.css"><h1>R</h1><p><i>η</i></p>'
@@ -42,10 +43,14 @@ def render_html(html: str) -> bytes:
         gc.collect()
 
 
-def render_word(study: StudySpec) -> bytes:
+def render_review_copy(study: StudySpec, since: SinceRevision | None) -> bytes:
+    return render_html(review_copy_html(study, since))
+
+
+def render_word(study: StudySpec, document: Document = Document.EXHIBIT) -> bytes:
     from studies.documents.word.converting import word_copy  # slow to load, and seldom asked for
 
     try:
-        return word_copy(study)
+        return word_copy(study, document)
     finally:
         gc.collect()

@@ -13,6 +13,7 @@ from intake.changes import fingerprint
 from studies.documents import worker
 from studies.documents.kinds import Document, check_printable
 from studies.documents.pdf import RenderFailed
+from studies.documents.review_copy import SinceRevision
 from studies.exposure.study import StudySpec
 from studies.services.turns import not_waiting, take_seat
 from studies.services.workers.pool import Pool
@@ -52,9 +53,15 @@ class Printer:
         check_printable(study)
         return self._wait_for(self._document_job(document, study))
 
-    def word_copy(self, study: StudySpec) -> bytes:
+    def word_copy(self, study: StudySpec, document: Document = Document.EXHIBIT) -> bytes:
         check_printable(study)
-        return self._wait_for(self._study_job("word", worker.render_word, study), "Word file")
+        make = partial(worker.render_word, document=document)
+        return self._wait_for(self._study_job(f"word {document}", make, study), "Word file")
+
+    def review_copy(self, study: StudySpec, since: SinceRevision | None = None) -> bytes:
+        check_printable(study)
+        make = partial(worker.render_review_copy, since=since)
+        return self._wait_for(self._study_job(f"review copy {since}", make, study))
 
     def html_pdf(self, html: str) -> bytes:
         """A PDF of something other than a study's documents."""
