@@ -85,6 +85,9 @@ DATA_UPLOAD_MAX_NUMBER_FILES = 2
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # a review's form has fields for each of 200 antennas
 NINJA_PAGINATION_MAX_LIMIT = 1000
 
+# The catalog lies below the studies, so it is told who can work out a change's effect on them.
+ANTENNA_EFFECTS = "studies.services.antenna_effects.effects_on_studies"
+
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = [
     "axes.backends.AxesStandaloneBackend",

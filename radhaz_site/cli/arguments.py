@@ -94,8 +94,16 @@ def _pattern(command: _Command) -> None:
         "a sheet of angles and gains, or a Planet or NSMA file",
     )
     pattern.add_argument(
-        "--gain-dbi", required=True, metavar="N", help="the antenna's listed gain, in dBi"
+        "--gain-dbi", type=float, required=True, metavar="N", help="the antenna's listed gain"
     )
+    pattern.add_argument(
+        "--scale",
+        choices=["dbi", "relative", "attenuation", "voltage", "power"],
+        help="what the file's levels are, where it does not say",
+    )
+    peak = pattern.add_mutually_exclusive_group()
+    peak.add_argument("--set-peak", action="store_true", help="shift the peak to the listed gain")
+    peak.add_argument("--keep-peak", action="store_true", help="accept a peak that disagrees")
     pattern.add_argument("--json", action="store_true", help="print the cuts as JSON")
 
 
