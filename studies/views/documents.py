@@ -11,8 +11,10 @@ from intake.faults import Refusal
 from intake.sheets.writing import write_sheet
 from intake.views import download
 from studies.documents.kinds import Document, check_printable, file_stem
+from studies.documents.review_copy import SinceRevision
 from studies.exposure.evaluate import evaluate
 from studies.models import Study
+from studies.services.comparing import since
 from studies.services.drafts import draft_data, draft_spec
 from studies.services.exports import summary_rows
 from studies.services.printing import printer
@@ -28,9 +30,25 @@ def download_pdf(request: HttpRequest, study_id: int, kind: str) -> HttpResponse
 
 
 @require_safe
-def download_word(request: HttpRequest, study_id: int) -> HttpResponseBase:
-    spec = draft_spec(get_object_or_404(Study, pk=study_id))
-    return download(printer().word_copy(spec), Document.EXHIBIT.file_name(spec.title, "docx"))
+def download_word(request: HttpRequest, study_id: int, kind: str = "exhibit") -> HttpResponseBase:
+    study, document = get_object_or_404(Study, pk=study_id), Document(kind)
+    spec = draft_spec(study, attachments=document is Document.APPENDIX)
+    return download(printer().word_copy(spec, document), document.file_name(spec.title, "docx"))
+
+
+@require_safe
+def download_for_review(request: HttpRequest, study_id: int) -> HttpResponseBase:
+    study = get_object_or_404(Study, pk=study_id)
+    spec = draft_spec(study)
+    pdf = printer().review_copy(spec, _since_last_revision(study))
+    return download(pdf, f"{file_stem(spec.title)}-for-review-not-for-filing.pdf")
+
+
+def _since_last_revision(study: Study) -> SinceRevision | None:
+    if (last := study.revisions.defer("pdf").first()) is None:
+        return None
+    comparison = since(last, study)
+    return SinceRevision(last.number, [*comparison.inputs, *comparison.findings])
 
 
 @require_safe
