@@ -67,12 +67,26 @@ def follow_edit(row: Station, before: Data) -> None:
     after = row.data()
     moved = [key for key in _SPOT + _SET_ONLY if value_at(after, key) != value_at(before, key)]
     if any(after[link] != before[link] for link in LINKS):
+        _bring_along(row)
         check(row)
     elif moved and (others := companions(row)):
         leads_a_set = not row.alternative_to and any(o.transmits_with for o in (row, *others))
         for other in others:
             keys = _SPOT + _SET_ONLY if leads_a_set and _aims_with(other, before) else _SPOT
             _take_from(other, row, keys)
+
+
+def _bring_along(row: Station) -> None:
+    """A station that joins a set brings its own partners and alternatives into it."""
+    if not row.transmits_with or row.transmits_with == row.name:
+        return
+    for other in row.study.live_stations().filter(transmits_with=row.name):
+        if other.name != row.transmits_with:
+            _link(other, "transmits_with", row.transmits_with)
+            _take_from(other, row, _SPOT + _SET_ONLY)
+    for other in companions(row):
+        if other.alternative_to:
+            _take_from(other, row, _SPOT)
 
 
 def claim_name(row: Station) -> None:

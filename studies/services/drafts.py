@@ -1,10 +1,10 @@
 """Reading a stored draft as inputs and results. A draft follows the catalog as it is now."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from django.db import transaction
@@ -18,7 +18,15 @@ from intake.records import Data, repeated
 from studies.exposure.evaluate import evaluate_place, evaluate_station
 from studies.exposure.results import PlaceResult, StationResult
 from studies.exposure.station import StationSpec
-from studies.exposure.study import FORMAT, MOST_STATIONS, Filing, PlaceSpec, StudySpec, name_taken
+from studies.exposure.study import (
+    FORMAT,
+    MOST_PLACES,
+    MOST_STATIONS,
+    Filing,
+    PlaceSpec,
+    StudySpec,
+    name_taken,
+)
 from studies.models import UNREACHED, Place, Station, StoredPicture, Study
 from studies.services.measured_cuts import deciding_cuts
 from studies.services.stored_surveys import SurveyedSite, SurveyState
@@ -27,19 +35,66 @@ _lent: ContextVar[Study | None] = ContextVar("lent", default=None)
 _lent_station: ContextVar[Station | None] = ContextVar("lent_station", default=None)
 
 
+_Withheld = dict[Station | Place, frozenset[str]]
+
+
+class _Reasoned:
+    """What a station or a place has to do with its reasons: see `services.reasons`."""
+
+    row: Station | Place
+    result: StationResult | PlaceResult | None
+
+    @property
+    def raised(self) -> dict[str, list[str]]:
+        """The messages that each of its reasons would answer, by code."""
+        messages: dict[str, list[str]] = {}
+        for remark, _ in getattr(self.result, "accepted", ()):
+            messages.setdefault(remark.code, []).append(remark.message)
+        return messages
+
+    @property
+    def lapsed(self) -> frozenset[str]:
+        """The codes whose reason was counted, but given for other messages."""
+        if not (answered := self.row.answered):
+            return frozenset()
+        raised = self.raised.items()
+        return frozenset(code for code, said in raised if set(said) - set(answered.get(code, said)))
+
+
 @dataclass(frozen=True)
-class StationState:
-    """A station's results, or its faults if a catalog edit has left it without any."""
+class StationState(_Reasoned):
+    """A station's results, or its faults if a catalog edit has left it without any.
+
+    `withheld` are the codes whose stored reason was left out, because it answered something else.
+    """
 
     row: Station
     result: StationResult | None
     faults: tuple[Fault, ...] = ()
+    withheld: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)
-class PlaceState:
+class PlaceState(_Reasoned):
     row: Place
     result: PlaceResult
+    withheld: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class StudyState:
+    """`pending` says that a search over an area was put off, so a blocker may be missing."""
+
+    filing: Filing
+    stations: Sequence[StationState]
+    places: Sequence[PlaceState]
+    surveys: Sequence[SurveyState]
+    sets: Sequence[object] = ()
+    pending: bool = False
+
+    @property
+    def parts(self) -> list[StationState | PlaceState]:
+        return [*self.stations, *self.places]
 
 
 @contextmanager
@@ -101,23 +156,26 @@ def station_data(row: Station) -> Data:
 
 
 def station_state(row: Station, filing: Filing) -> StationState:
+    """The station by itself. `study_state` judges it with its neighbors and places."""
     return _state(row, json.dumps(row.antenna.data()), filing.model_dump_json())
 
 
-def _state(row: Station, antenna_text: str, filing_text: str) -> StationState:
+def _state(
+    row: Station, antenna_text: str, filing_text: str, withheld: frozenset[str] = frozenset()
+) -> StationState:
     cuts = (row.antenna_id, row.antenna.cuts_stamp) if _has_cuts(row.antenna) else None
+    station_text = json.dumps(_without_reasons(row.data(), withheld))
     try:
-        result = _evaluated(json.dumps(row.data()), antenna_text, filing_text, cuts)
-        return StationState(row, result)
+        return StationState(row, _evaluated(station_text, antenna_text, filing_text, cuts))
     except Refusal as refusal:
         return StationState(row, None, refusal.faults)
 
 
-@lru_cache(maxsize=2 * MOST_STATIONS)
+@lru_cache(maxsize=4 * MOST_STATIONS)
 def _evaluated(
     station_text: str, antenna_text: str, filing_text: str, cuts: tuple[int, str] | None
 ) -> StationResult:
-    """Every save sums all the stations at each place. The key is all that a result depends on."""
+    """Every save judges all the stations together. The key is all that a result depends on."""
     filing, data = Filing.read(json.loads(filing_text)), json.loads(station_text)
     data["antenna"] = json.loads(antenna_text)
     if cuts:
@@ -125,28 +183,64 @@ def _evaluated(
     return evaluate_station(read_station(data, filing), filing)
 
 
+@lru_cache(maxsize=4 * MOST_PLACES)
+def _place_spec(place_text: str) -> PlaceSpec:
+    """An unchanged place is the same object from save to save, and so keeps its results."""
+    return PlaceSpec.read(json.loads(place_text))
+
+
 def _has_cuts(antenna: Antenna) -> bool:
     return bool(antenna.cuts_stamp) and antenna.kind == Kind.REFLECTOR
 
 
 def station_states(study: Study, filing: Filing) -> list[StationState]:
-    filing_text = filing.model_dump_json()
+    return _states(_station_rows(study), filing, {})
+
+
+def _station_rows(study: Study) -> list[Station]:
     # A network has many stations on few antennas, so each antenna is read once.
-    rows = study.live_stations().select_related(None)
+    rows = list(study.live_stations().select_related(None))
     antennas = Antenna.objects.in_bulk({row.antenna_id for row in rows})
     for row in rows:  # prefetch_related would do this, in several times the time
         row.antenna = antennas[row.antenna_id]
+    return rows
+
+
+def _states(rows: Sequence[Station], filing: Filing, withheld: _Withheld) -> list[StationState]:
+    filing_text = filing.model_dump_json()
+    antennas = {row.antenna_id: row.antenna for row in rows}
     texts = {pk: json.dumps(antenna.data()) for pk, antenna in antennas.items()}
-    return [_state(row, texts[row.antenna_id], filing_text) for row in rows]
+    return [
+        _state(row, texts[row.antenna_id], filing_text, withheld.get(row, frozenset()))
+        for row in rows
+    ]
 
 
 def place_data(place: Place, stations: Sequence[Station]) -> Data:
-    stated = ((station.name, place.distances.get(str(station.pk))) for station in stations)
-    distances = {name: None if far == UNREACHED else far for name, far in stated if far}
+    return _place_data(place, _names_by_id(stations))
+
+
+def _names_by_id(stations: Sequence[Station]) -> dict[str, str]:
+    return {str(station.pk): station.name for station in stations}
+
+
+def _place_data(place: Place, names: Mapping[str, str]) -> Data:
+    stated = place.distances
+    distances = {
+        name: None if far == UNREACHED else far
+        for pk, name in names.items()
+        if (far := stated.get(pk))
+    }
     return place.data() | {"distance_m": distances}
 
 
+def is_adrift(place: Data) -> bool:
+    """Whether a place has neither points nor a distance, as when its only station is removed."""
+    return not place["distance_m"] and not place["points"]
+
+
 def place_states(places: Sequence[Place], stations: Sequence[StationState]) -> list[PlaceState]:
+    """The places' estimates alone. `study_state` adds the readings and the study's rules."""
     rows = [station.row for station in stations]
     results = {station.row.name: station.result for station in stations}
     return [
@@ -155,31 +249,118 @@ def place_states(places: Sequence[Place], stations: Sequence[StationState]) -> l
     ]
 
 
+def study_state(study: Study, search_areas: bool = True, every_reason: bool = False) -> StudyState:
+    """The draft as the exhibit judges it. `every_reason` counts even those that ask again."""
+    rows, places = _station_rows(study), list(study.live_places())
+    if every_reason:
+        return _judged(study, rows, places, {}, search_areas)
+    return _with_standing_reasons(study, rows, places, search_areas)
+
+
+def _with_standing_reasons(
+    study: Study, rows: Sequence[Station], places: Sequence[Place], search_areas: bool = True
+) -> StudyState:
+    withheld: _Withheld = {}
+    while True:  # leaving out one reason can change a finding, and with it other messages
+        state = _judged(study, rows, places, withheld, search_areas)
+        lapsed = {part.row: part.withheld | part.lapsed for part in state.parts if part.lapsed}
+        if not lapsed:
+            return state
+        withheld |= lapsed
+
+
+def _judged(
+    study: Study,
+    rows: Sequence[Station],
+    places: Sequence[Place],
+    withheld: _Withheld,
+    search_areas: bool,
+) -> StudyState:
+    filing, names = filing_of(study), _names_by_id(rows)
+    alone = _states(rows, filing, withheld)
+    specs = [
+        _place_spec(json.dumps(_without_reasons(_place_data(row, names), withheld.get(row, ()))))
+        for row in places
+    ]
+    surveys = _survey_states(study, alone, places)
+    results = {state.row.name: state.result for state in alone}
+    judged = [evaluate_place(spec, results) for spec in specs]
+    return StudyState(
+        filing,
+        [replace(s, withheld=withheld.get(s.row, frozenset())) for s in alone],
+        [
+            PlaceState(row, result, withheld.get(row, frozenset()))
+            for row, result in zip(places, judged, strict=True)
+        ],
+        surveys,
+    )
+
+
+def _without_reasons(data: Data, codes: Collection[str]) -> Data:
+    if not codes:
+        return data
+    reasons = data["accepted_warnings"].items()
+    return data | {"accepted_warnings": {code: text for code, text in reasons if code not in codes}}
+
+
 def surveyed_site(study: Study) -> SurveyedSite:
-    states = station_states(study, filing_of(study))
-    return SurveyedSite({state.row: state.result for state in states}, list(study.live_places()))
+    return _site_of(station_states(study, filing_of(study)), list(study.live_places()))
 
 
 def survey_states(study: Study) -> list[SurveyState]:
     return list(map(surveyed_site(study).state_of, study.surveys)) if study.surveys else []
 
 
+def _site_of(stations: Sequence[StationState], places: Sequence[Place]) -> SurveyedSite:
+    return SurveyedSite({state.row: state.result for state in stations}, places)
+
+
+def _survey_states(
+    study: Study, stations: Sequence[StationState], places: Sequence[Place]
+) -> list[SurveyState]:
+    return list(map(_site_of(stations, places).state_of, study.surveys)) if study.surveys else []
+
+
 def draft_data(study: Study, attachments: bool = False) -> Data:
     """The whole draft at one moment, as a study file would state it, but unvalidated."""
     with held(study.pk) as current:
-        return _figures(current, attachments) | _pictures(current)
+        rows, places = _station_rows(current), list(current.live_places())
+        antennas = {row.antenna for row in rows}
+        attached = {antenna.pk: _attached(antenna, attachments) for antenna in antennas}
+        pictures = _pictures(current)
+    return figures_from(current, rows, places, attached) | pictures
 
 
-def _figures(study: Study, attachments: bool = False) -> Data:
-    rows, places = list(study.live_stations()), list(study.live_places())
-    antennas = {row.antenna for row in rows}
-    attached = {antenna.pk: _attached(antenna, attachments) for antenna in antennas}
-    stations = [station_data(row) for row in rows]
+def figures_from(
+    study: Study,
+    rows: Sequence[Station],
+    places: Sequence[Place],
+    attached: Mapping[int, Data] | None = None,
+) -> Data:
+    """A draft without its pictures, from rows already read, each with its `antenna` set.
+
+    Reasons that ask again are left out, and so is a survey's worst case that no longer holds.
+    `attached` is what to add to each antenna, by id: by default, its measured cuts.
+    """
+    if attached is None:
+        attached = {each.pk: _attached(each, False) for each in {row.antenna for row in rows}}
+    withheld: _Withheld = {}
+    if any(row.accepted_warnings for row in (*rows, *places)):
+        parts = _with_standing_reasons(study, rows, places).parts
+        withheld = {part.row: part.withheld for part in parts}
+    stations = [_without_reasons(station_data(row), withheld.get(row, ())) for row in rows]
     for row, data in zip(rows, stations, strict=True):
-        data["antenna"] |= attached[row.antenna_id]
-    parts = {"stations": stations, "places": [place_data(place, rows) for place in places]}
-    parts["surveys"] = [survey.data for survey in survey_states(study) if survey.counts]
-    return {"format": FORMAT} | study.data() | parts | {"licensed": study.licensed or None}
+        data["antenna"] = data["antenna"] | attached[row.antenna_id]
+    names = _names_by_id(rows)
+    alone = _states(rows, filing_of(study), {}) if study.surveys else []
+    return {
+        "format": FORMAT,
+        **study.data(),
+        "stations": stations,
+        "places": [_without_reasons(_place_data(p, names), withheld.get(p, ())) for p in places],
+        "surveys": [each.data for each in _survey_states(study, alone, places) if each.counts],
+        "licensed": study.licensed or None,
+    }
 
 
 def _attached(antenna: Antenna, everything: bool) -> Data:
@@ -203,21 +384,36 @@ def draft_spec(study: Study, attachments: bool = False) -> StudySpec:
     """The draft, validated. Its faults name stations and places as the user does."""
     data = draft_data(study, attachments)
     try:
-        return StudySpec.read(data)
+        return _read_draft(data)
     except Refusal as refusal:
         raise Refusal(_by_name(fault, data) for fault in refusal.faults) from None
 
 
+def _read_draft(data: Data) -> StudySpec:
+    """A file may not have a place that is adrift. A draft may, and its finding is incomplete."""
+    if not data["stations"] or not any(map(is_adrift, data["places"])):
+        return StudySpec.read(data)
+    anchor = {"distance_m": {data["stations"][0]["name"]: None}}
+    anchored = [place | anchor if is_adrift(place) else place for place in data["places"]]
+    spec = StudySpec.read(data | {"places": anchored})
+    return spec.model_copy(update={"places": tuple(map(PlaceSpec.read, data["places"]))})
+
+
 def draft_faults(study_id: int) -> list[Fault]:
     """What keeps a held draft from being a valid study file."""
-    data = _figures(Study.objects.get(pk=study_id))
+    study = Study.objects.get(pk=study_id)
+    rows = _station_rows(study)
+    data = {"format": FORMAT, **study.data(), "licensed": study.licensed or None} | {
+        "stations": [station_data(row) for row in rows],
+        "places": [place_data(place, rows) for place in study.live_places()],
+    }
     # The record compares names only once every station is valid by itself.
     for part, noun in (("stations", "station"), ("places", "place")):
         names = [item["name"] for item in data[part]]
         if twice := [Fault((names[index],), name_taken(noun)) for index in repeated(names)]:
             return twice
     try:
-        StudySpec.read(data)
+        _read_draft(data)
     except Refusal as refusal:
         return [_by_name(fault, data) for fault in refusal.faults]
     return []

@@ -23,7 +23,7 @@ def _station(result: StationResult, regions: list[Region]) -> dict[str, Value]:
     row: dict[str, Value] = {
         "Station": station.name,
         "Manufacturer": station.antenna.manufacturer,
-        "Model": station.antenna.model,
+        "Model": station.antenna.printed_model,
         "Frequency (MHz)": transmitter.frequency_mhz,
         "Power per carrier (W)": transmitter.power_w,
         "Carriers": transmitter.carriers,
@@ -37,7 +37,7 @@ def _station(result: StationResult, regions: list[Region]) -> dict[str, Value]:
     }
     for region in regions:
         level = result.regions.get(region)
-        row[f"{region.label} (mW/cm²)"] = level.mw_cm2 if level else None
+        row[f"{region.label} (mW/cm²)"] = level.mw_cm2 if level and not level.presumed else None
         for tier in result.limits:
             row[f"{region.label}, {tier}"] = level.findings[tier].label if level else None
     for tier, limit in result.limits.items():

@@ -13,7 +13,7 @@ def schedule_b(result: StationResult) -> list[tuple[str, str]]:
         "Antenna IDs": station.antenna_ids,
         "Quantity": f"{station.terminals:,}" if station.terminals else "",
         "Manufacturer": antenna.manufacturer,
-        "Model": antenna.model,
+        "Model": antenna.printed_model,
         "Antenna size": antenna.aperture.size if antenna.aperture else "",
         "Transmit gain": f"{plain(source.listed_gain_dbi, 4)} dBi at {at_ghz} GHz",
         "Total input power at the flange": f"{figure(source.feed_power_w)} W",

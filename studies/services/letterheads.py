@@ -29,7 +29,7 @@ class Letterhead:
 
 def earlier_letterheads() -> dict[Letterhead, str]:
     """Those of the studies edited last, each with the title of one that has it."""
-    having = Study.objects.exclude(logo_digest="", preparer_block="")
+    having = Study.objects.filter(removed=False).exclude(logo_digest="", preparer_block="")
     found: dict[Letterhead, str] = {}
     rows = having.values_list("logo_digest", "preparer_block", "title")[:_STUDIES_SEARCHED]
     for logo_digest, preparer_block, title in rows:

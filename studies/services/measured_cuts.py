@@ -16,7 +16,8 @@ def deciding_cuts(antenna_id: int, stamp: str) -> tuple[Cut, ...]:
 def _deciding_points(points: Points) -> Points:
     """The points that are higher than every point farther off the axis.
 
-    The envelope never rises with the angle, so no other point can exceed it by more.
+    The envelope never rises with the angle, so no other point can exceed it by more. The two
+    ends stay too, since they tell whether the cut spans the beam.
     """
     outermost_first = sorted(points, key=lambda point: abs(point[0]), reverse=True)
     kept = outermost_first[:2]  # a cut has at least two
@@ -25,4 +26,4 @@ def _deciding_points(points: Points) -> Points:
         if gain > highest:
             kept.append((angle, gain))
             highest = gain
-    return tuple(sorted(kept))
+    return tuple(sorted({*kept, min(points), max(points)}))

@@ -1,6 +1,7 @@
 """Adding, changing, ordering and removing a study's stations."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import cache
 from itertools import count
@@ -10,7 +11,7 @@ from django.db.models import F, Max
 
 from antennas.models import Antenna
 from antennas.outline import catalog_entry
-from antennas.spec import AntennaSpec
+from antennas.spec import AntennaSpec, Kind
 from drawing.rounding import plain
 from intake.changes import merge, value_at, with_value
 from intake.faults import Fault, Refusal, refuse_any, within
@@ -19,7 +20,7 @@ from intake.records import Data
 from studies.exposure.station import StationSpec
 from studies.exposure.study import MOST_STATIONS, name_taken, position_faults
 from studies.models import Station, Study
-from studies.services import alternatives, identities
+from studies.services import alternatives, identities, reasons
 from studies.services.consequences import unfit_site, with_consequences
 from studies.services.drafts import (
     changing,
@@ -33,6 +34,16 @@ from studies.services.questions import ask_about_fraction
 from studies.services.typed_points import EXAMPLE, TypedPoints
 
 _POSITIONS = "site.positions"
+_OF_THE_OLD_ANTENNA: Data = {"meets_25_209": False} | dict.fromkeys(
+    (
+        "gain_dbi",
+        "efficiency",
+        "area_m2",
+        "nearest_approach_m",
+        "side_lobe_db",
+        "side_lobe_from_deg",
+    )
+)
 
 
 def add_station(
@@ -45,7 +56,7 @@ def add_station(
     elif transmitter.get("frequency_mhz") is None:
         transmitter = transmitter | {"frequency_mhz": spec.bands[0].usual_mhz}
     with changing(study_id) as study:
-        data = {"name": unused_name(spec.name, _reserved(study)), "transmitter": transmitter}
+        data = {"name": free_name(study, spec.name), "transmitter": transmitter}
         return append(study, antenna, data | {"efficiency": efficiency})
 
 
@@ -62,6 +73,7 @@ def append(study: Study, antenna: Antenna, data: Data) -> Station:
     row = _append(study, antenna, data)
     alternatives.check(row)
     _check_in_study(row)
+    reasons.bind_arrivals(study)
     return row
 
 
@@ -81,6 +93,7 @@ def append_all(study: Study, incoming: Sequence[tuple[Antenna, Data]]) -> list[S
         with within(row.name):
             alternatives.check(row)
             _check_in_study(row)
+    reasons.bind_arrivals(study)
     return rows
 
 
@@ -97,7 +110,7 @@ def edit_station(
     `ticks` turns measures on or off by key, and leaves the station's other measures as they are.
     """
     with changing(study_id) as study:
-        row = _live(study, station_id)
+        row = live_station(study, station_id)
         before = row.data()
         if ticks:
             chosen = dict.fromkeys(row.measures, True) | dict(ticks)
@@ -109,9 +122,12 @@ def edit_station(
         if data["name"] != row.name and data["name"].casefold() in _names(study, but=row):
             raise Refusal.at("name", message=name_taken("station"))
         if data != before:
-            _save_mending(row, identities.with_identity(row, data), edited)
-            alternatives.follow_edit(row, before)
+            only_renamed = data | {"name": row.name} == before
+            with reasons.kept_through_rename(study, row) if only_renamed else nullcontext():
+                _save_mending(row, identities.with_identity(row, data), edited)
+                alternatives.follow_edit(row, before)
             _check_in_study(row, before)
+        reasons.give_anew(study, row, reasons.given_codes(before, data, edited))
         return row
 
 
@@ -139,7 +155,7 @@ def set_measure(study_id: int, station_id: int, key: str, chosen: bool) -> Stati
 def share_measures(study_id: int, station_id: int) -> None:
     """Give every station the means of compliance of this one."""
     with changing(study_id) as study:
-        measures = _live(study, station_id).measures
+        measures = live_station(study, station_id).measures
         for row in study.live_stations():
             edit_station(study_id, row.pk, {}, {"measures": measures})
 
@@ -151,59 +167,77 @@ def change_antenna(
     transmitter: Data,
     efficiency: float | None = None,
 ) -> Station:
-    """What described the old antenna, such as the station's own gain, is cleared."""
+    """What described the old antenna, such as the station's own gain, is cleared.
+
+    The other transmitters on the same aperture move to the new antenna too.
+    """
     with changing(study_id) as study:
-        row = _live(study, station_id)
-        before, data = row.data(), row.data()
-        if antenna != row.antenna:
-            data |= dict.fromkeys(("gain_dbi", "efficiency", "area_m2", "nearest_approach_m"))
-            data |= {"meets_25_209": False, "side_lobe_db": None, "side_lobe_from_deg": None}
-            data["accepted_warnings"], row.answered = {}, {}
-            for key, empty in unfit_site(row.site, antenna.kind).items():
-                data = with_value(data, key, empty)
-            if row.name == str(row.antenna):
-                data["name"] = unused_name(str(antenna), _reserved(study, but=row))
-        row.antenna = antenna
-        if efficiency is not None:
-            data["efficiency"] = efficiency
-        stated = {key: value for key, value in transmitter.items() if value is not None}
-        data["transmitter"] = data["transmitter"] | stated
-        _save(row, identities.with_identity(row, with_consequences(before, data, antenna.kind, {})))
-        alternatives.follow_edit(row, before)
+        row = live_station(study, station_id)
+        others = alternatives.companions(row)
+        is_one_aperture = row.antenna.kind != Kind.OTHER and antenna != row.antenna
+        in_a_set = any(each.transmits_with for each in (row, *others))
+        moving = [other.pk for other in others] if is_one_aperture and in_a_set else []
+        _move_to(antenna, row, transmitter, efficiency)
+        for pk in moving:
+            other = live_station(study, pk)  # read afresh, since a rename may have relinked it
+            try:
+                _move_to(antenna, other, {}, efficiency)
+            except Refusal as refusal:
+                reason = refusal.faults[0].message
+                raise Refusal(f"{other} is the same antenna, and cannot follow. {reason}") from None
+        row.refresh_from_db()
         alternatives.check(row)
         return row
 
 
+def _move_to(antenna: Antenna, row: Station, transmitter: Data, efficiency: float | None) -> None:
+    before, data = row.data(), row.data()
+    if antenna != row.antenna:
+        data |= _OF_THE_OLD_ANTENNA | {"accepted_warnings": {}}
+        row.answered = {}
+        for key, empty in unfit_site(row.site, antenna.kind).items():
+            data = with_value(data, key, empty)
+        if row.name in (str(row.antenna), row.antenna.spec().name):
+            data["name"] = unused_name(antenna.spec().name, _reserved(row.study, but=row))
+    row.antenna = antenna
+    if efficiency is not None:
+        data["efficiency"] = efficiency
+    stated = {key: value for key, value in transmitter.items() if value is not None}
+    data["transmitter"] = data["transmitter"] | stated
+    _save(row, identities.with_identity(row, with_consequences(before, data, antenna.kind, {})))
+    alternatives.follow_edit(row, before)
+
+
 def copy_station(study_id: int, station_id: int) -> Station:
     with changing(study_id) as study:
-        row = _live(study, station_id)
-        name = unused_name(row.name, _reserved(study))
-        return _insert_after(study, row, row.data() | {"name": name})
+        row = live_station(study, station_id)
+        name = free_name(study, row.name)
+        return add_beside(study, row, row, row.data() | {"name": name})
 
 
 def split_at_band_edges(study_id: int, station_id: int) -> Station:
     """Move the station to its band's lower edge, and add an alternative at the upper one."""
     with changing(study_id) as study:
-        row = _live(study, station_id)
-        band = row.antenna.spec().band_at(row.transmitter["frequency_mhz"])
-        if band is None or band.low_mhz == band.high_mhz:
+        row = live_station(study, station_id)
+        edges = row.antenna.spec().edges_at(row.transmitter["frequency_mhz"])
+        if edges is None or edges[0] == edges[1]:
             raise Refusal("The catalog has no band edges for this frequency. Add the band there.")
 
         def at(frequency_mhz: float) -> Data:
             name = unused_name(f"{row.name[:80]} at {plain(frequency_mhz, 9)} MHz", _names(study))
             return {"name": name, "transmitter.frequency_mhz": frequency_mhz}
 
-        lower, upper = at(band.low_mhz), at(band.high_mhz)
+        lower, upper = map(at, edges)
         row = edit_station(study_id, station_id, {}, lower)
         twin = merge(StationSpec, row.data(), {}, upper)
         links = {"alternative_to": row.alternative_to or row.name, "transmits_with": ""}
-        _insert_after(study, row, twin | links)
+        add_beside(study, row, row, twin | links)
         return row
 
 
 def move_station(study_id: int, station_id: int, steps: int) -> Station:
     with changing(study_id) as study:
-        rows, row = list(study.live_stations()), _live(study, station_id)
+        rows, row = list(study.live_stations()), live_station(study, station_id)
         target = rows.index(row) + steps
         if 0 <= target < len(rows):
             other = rows[target]
@@ -214,7 +248,7 @@ def move_station(study_id: int, station_id: int, steps: int) -> Station:
 
 def remove_station(study_id: int, station_id: int) -> Station:
     with changing(study_id) as study:
-        row = _live(study, station_id)
+        row = live_station(study, station_id)
         alternatives.hand_over(row)
         row.removed = True
         row.save()
@@ -229,13 +263,18 @@ def restore_station(study_id: int, station_id: int) -> Station:
             _check_room(study)
             offered = {measure.key for measure in filing_of(study).measures}
             row.measures = [key for key in row.measures if key in offered]
-            row.name, row.removed = unused_name(row.name, _reserved(study)), False
+            row.name, row.removed = free_name(study, row.name), False
             if identities.objection(row):  # another station has since taken its licensed one
                 row.replaces = ""
             row.save()
             alternatives.rejoin(row)
             _check_in_study(row)
+            reasons.bind_arrivals(study)
         return row
+
+
+def free_name(study: Study, name: str) -> str:
+    return unused_name(name, _reserved(study))
 
 
 def unused_name(name: str, taken: Iterable[str]) -> str:
@@ -288,7 +327,7 @@ def _positions(site: Data) -> int:
     return len(site.get("positions") or ()) or int(site.get("east_m") is not None)
 
 
-def _live(study: Study, station_id: int) -> Station:
+def live_station(study: Study, station_id: int) -> Station:
     row = held_station(study, station_id)
     if row.removed:
         raise Refusal("Someone has removed this station. Reload the page to restore it.")
@@ -327,15 +366,18 @@ def _append(study: Study, antenna: Antenna, data: Data) -> Station:
     return _save(Station(study=study, antenna=antenna, position=last + 1), data)
 
 
-def _insert_after(study: Study, row: Station, data: Data) -> Station:
+def add_beside(study: Study, model: Station, after: Station, data: Data) -> Station:
+    """Add a station on the antenna of `model`, next after another. The caller holds the study."""
     _check_room(study)
-    study.stations.filter(position__gt=row.position).update(position=F("position") + 1)
-    added = Station(study=study, antenna=row.antenna, position=row.position + 1)
-    added.answered = dict(row.answered)
+    study.stations.filter(position__gt=after.position).update(position=F("position") + 1)
+    added = Station(study=study, antenna=model.antenna, position=after.position + 1)
+    reasons_copied = data.get("accepted_warnings", {})
+    added.answered = {code: said for code, said in model.answered.items() if code in reasons_copied}
     _check_in_study(_save(added, data | {"replaces": ""}))
     if added.alternative_to or added.transmits_with:  # the same antenna is as far from each place
+        alternatives.check(added)
         for place in study.places.all():
-            if far := place.distances.get(str(row.pk)):
+            if far := place.distances.get(str(model.pk)):
                 place.distances[str(added.pk)] = far
                 place.save()
     return added

@@ -13,7 +13,7 @@ from intake.searching import matching
 from studies.exposure.station import StationSpec
 from studies.exposure.study import Filing, StudySpec
 from studies.models import UNREACHED, Place, Station, Study
-from studies.services import alternatives, surveys
+from studies.services import alternatives, reasons, surveys
 from studies.services.drafts import (
     changing,
     filing_of,
@@ -127,6 +127,10 @@ def write(study: Study, spec: StudySpec, antennas: Sequence[Antenna]) -> None:
         gone.removed = True
         gone.save()
     surveys.write_surveys(study, spec.surveys, surveyed)
+    # A reason that comes in a file answers what is raised when it arrives.
+    for part in (study.live_stations(), study.live_places()):
+        part.exclude(answered={}).update(answered={})
+    reasons.bind_arrivals(study)
 
 
 def _write_licensed(study: Study, spec: StudySpec) -> None:

@@ -2,11 +2,12 @@ import pytest
 
 from antennas import catalog
 from antennas.models import Antenna
+from antennas.starter import starter_antennas
 from studies.exposure.evaluate import evaluate
 from studies.models import Study
 from studies.services import stations, studies
 from studies.services.drafts import draft_spec
-from studies.services.starter import load_starter_data
+from studies.services.starter import example_studies, load_starter_data
 from tests.builders import refusal, station, stored, study
 
 
@@ -76,10 +77,12 @@ def test_the_201st_station_is_refused(db):
 
 def test_starter_data_never_overwrites_or_revives(db):
     load_starter_data()
-    assert (Antenna.objects.count(), Study.objects.count()) == (13, 6)
+    antennas, examples = Antenna.objects.count(), len(example_studies())
+    assert antennas >= len(starter_antennas())
+    assert Study.objects.count() == examples
     antenna = Antenna.objects.get(model="1123")
     catalog.edit(antenna, {}, {"model": "Renamed"})
     studies.put_aside(Study.objects.first().pk)
     load_starter_data()
-    assert (Antenna.objects.count(), studies.search().count()) == (13, 5)
+    assert (Antenna.objects.count(), studies.search().count()) == (antennas, examples - 1)
     assert not Antenna.objects.filter(model="1123").exists()
