@@ -73,6 +73,8 @@ _one_study: list[URLPattern | URLResolver] = [
     path("redo/", steps.turn_step, {"undoing": False}, name="redo"),
     path("stamp/", steps.show_stamp, name="stamp"),
     path("exhibit.docx", documents.download_word, name="word"),
+    re_path(r"^(?P<kind>faa|appendix)\.docx$", documents.download_word, name="word"),
+    path("for-review.pdf", documents.download_for_review, name="for_review"),
     path("plan/", include("studies.views.plan.urls")),
     path("preview/", documents.preview, name="preview"),
     path("prepare/", documents.prepare, name="prepare"),
