@@ -7,9 +7,9 @@ from typing import TypeVar
 
 from intake.faults import Refusal
 from intake.numbers import DecimalMark, doubtful_mark, mark_shown, two_readings
+from intake.sheets.books.every_sheet import open_book
 from intake.sheets.delimited import read_delimited
 from intake.sheets.grid import Grid, Score, fault_at
-from intake.text import check_size
 
 T = TypeVar("T")
 
@@ -28,30 +28,18 @@ def read_grid(
     content: bytes, score: Score, most_rows: int = MOST_ROWS, worksheet: str = ""
 ) -> Grid:
     """The content tells the kind of file; its name may be wrong."""
-    check_size(len(content))
+    if book := open_book(content, most_rows):
+        return not_empty(book.grid(book.best(score, worksheet)))
     for start, message in _NO_SHEETS.items():
         if re.match(start, content[:1000]):
             raise Refusal(message)
-    # The libraries for workbooks are slow to import, so each waits until it is needed.
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        from intake.sheets.books.excel_97 import read_excel_97
+    return not_empty(read_delimited(content, score, most_rows))
 
-        grid = read_excel_97(content, score, most_rows, worksheet)
-    elif content.startswith(b"PK\x03\x04"):
-        grid = _read_archive(content, score, most_rows, worksheet)
-    else:
-        grid = read_delimited(content, score, most_rows)
+
+def not_empty(grid: Grid) -> Grid:
     if not grid.rows:
         raise Refusal("The file is empty. Choose the one that holds the table.")
     return grid
-
-
-def _read_archive(content: bytes, score: Score, most_rows: int, worksheet: str) -> Grid:
-    from intake.sheets.books.open_document import is_open_document, read_open_document
-    from intake.sheets.workbook import read_workbook
-
-    read = read_open_document if is_open_document(content) else read_workbook
-    return read(content, score, most_rows, worksheet)
 
 
 def with_decimal_mark(

@@ -17,7 +17,7 @@ from intake.sheets.columns import Column, Heading
 from intake.sheets.comments import with_comments
 from intake.sheets.corrections import corrected
 from intake.sheets.doubts import questioned, remarks_in_notes
-from intake.sheets.grid import Grid, Row, fault_at, too_many_rows
+from intake.sheets.grid import Formatted, Grid, Row, fault_at, too_many_rows
 from intake.sheets.heading import sentence
 from intake.sheets.layouts.finding import NO_HEADER, find_layout, score_head
 from intake.sheets.layouts.layout import Skipped
@@ -79,7 +79,8 @@ class Table:
             for heading in self.headings
             if heading.column and heading.column.info.number
             for row in self.rows
-            if type(cell := row[heading.index]) is str and ("," in cell or "." in cell)
+            if isinstance(cell := row[heading.index], str) and not isinstance(cell, Formatted)
+            if "," in cell or "." in cell
         ]
         return with_decimal_mark(self.grid, numbers, lambda mark: builder(self._values(mark)))
 

@@ -4,7 +4,8 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
@@ -15,31 +16,16 @@ from openpyxl.utils import range_boundaries
 from openpyxl.xml.constants import COMMENTS_NS
 
 from intake.faults import Refusal
+from intake.sheets.books._book import Book, ShowNumber
+from intake.sheets.books._excel_parts import prepared
+from intake.sheets.books._excel_rows import ExcelRows, unescaped
 from intake.sheets.books.number_formats import as_shown
-from intake.sheets.books.worksheets import Merge, Worksheet, as_grid, choose, trimmed
-from intake.sheets.grid import (
-    HEAD_ROWS,
-    LAST_ROW,
-    MOST_CELLS,
-    MOST_COLUMNS,
-    Cell,
-    Grid,
-    Row,
-    Score,
-    too_many_cells,
-    too_many_rows,
-    unsaved_formula,
-)
+from intake.sheets.books.worksheets import Merge, Worksheet
+from intake.sheets.grid import HEAD_ROWS, MOST_COLUMNS, Grid, Row, Score, unsaved_formula
 
 MOST_UNPACKED_BYTES = 80 * 1024 * 1024
 MOST_PARTS = 2000
 
-# The parser holds a whole row, or a whole part that is no sheet, as a tree in memory.
-_MOST_TAGS_IN_ROW = 70_000
-_MOST_TAGS_IN_TREE = 1_000_000
-
-_ROW_START = re.compile(rb"<(?:\w+:)?row[ >]")
-_VALUE = re.compile(rb"<(?:\w+:)?(?:v|is)>")
 _UNSAVED = re.compile(
     rb'<(?:\w+:)?c r="([A-Z]+)(\d+)"(?![^>]*t="str")[^>]*><(?:\w+:)?f\b[^>]*(?:/>|>[^<]*</[^>]+>)'
     rb"(?!<(?:\w+:)?v>[^<])"
@@ -56,22 +42,61 @@ _OTHER_ARCHIVES = {
 
 
 def read_workbook(content: bytes, score: Score, most_rows: int, worksheet: str = "") -> Grid:
-    try:
-        with warnings.catch_warnings(), zipfile.ZipFile(io.BytesIO(content)) as archive:
-            warnings.simplefilter("ignore")  # openpyxl remarks on every feature it skips
-            for part in _OTHER_ARCHIVES.keys() & archive.namelist():
+    book = open_workbook(content, most_rows)
+    return book.grid(book.best(score, worksheet))
+
+
+def open_workbook(content: bytes, most_rows: int, show_number: ShowNumber = as_shown) -> Book:
+    with _refusing_damage():
+        with zipfile.ZipFile(io.BytesIO(content)) as original:
+            for part in _OTHER_ARCHIVES.keys() & original.namelist():
                 raise Refusal(_OTHER_ARCHIVES[part])
-            _check_size(archive, most_rows)
-            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            shown = {s.title: s for s in book.worksheets if s.sheet_state == "visible"}
-            heads = {name: list(islice(_rows(shown[name]), HEAD_ROWS)) for name in shown}
-            active = book.active.title if book.active else ""
-            sheet = _worksheet(shown[choose(heads, score, active, worksheet)], archive)
+            check_unpacked_size(original)
+            copy, too_large = prepared(original, most_rows)
+        book = _loaded(copy, too_large)
+        shown = {s.title: s for s in book.worksheets if s.sheet_state == "visible"}
+    heads, unreadable = dict[str, list[Row]](), {}
+    for name, sheet in shown.items():
+        try:
+            heads[name] = _head(sheet, too_large, show_number)
+        except Refusal as refusal:
+            heads[name], unreadable[name] = [], refusal
+
+    def read(name: str) -> Worksheet:
+        with _refusing_damage(), zipfile.ZipFile(copy) as archive:
+            return _worksheet(shown[name], archive, show_number)
+
+    return Book(heads, book.active.title if book.active else "", read, unreadable)
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # openpyxl remarks on every feature it skips
+            yield
     except Refusal:
         raise
     except Exception as error:  # a damaged archive fails in the zip, XML or openpyxl layer
         raise Refusal("This is not a whole XLSX workbook. Save it again as XLSX or CSV.") from error
-    return as_grid(sheet, heads)
+
+
+def _loaded(copy: io.BytesIO, too_large: dict[str, Refusal]) -> Any:
+    """A worksheet that is too large spoils only itself. Any other such part spoils the book."""
+    try:
+        book: Any = openpyxl.load_workbook(copy, read_only=True, data_only=True, rich_text=True)
+    except Exception as error:
+        raise next(iter(too_large.values()), error) from None
+    for part in too_large.keys() - {sheet._worksheet_path for sheet in book.worksheets}:
+        raise too_large[part]
+    return book
+
+
+def _head(sheet: Any, too_large: dict[str, Refusal], show_number: ShowNumber) -> list[Row]:
+    if sheet._worksheet_path in too_large:
+        raise too_large[sheet._worksheet_path]
+    with _refusing_damage():
+        return list(islice(ExcelRows(sheet, show_number).read(), HEAD_ROWS))
 
 
 def check_unpacked_size(archive: zipfile.ZipFile) -> None:
@@ -80,27 +105,7 @@ def check_unpacked_size(archive: zipfile.ZipFile) -> None:
         raise Refusal("The workbook unpacks to more than 80 MB. Save only the table, or use CSV.")
 
 
-def _check_size(archive: zipfile.ZipFile, most_rows: int) -> None:
-    check_unpacked_size(archive)
-    for part in archive.infolist():
-        if "/media/" in part.filename:
-            continue
-        markup = archive.read(part)
-        if markup.count(b"<") > 5 * MOST_CELLS:
-            raise too_many_cells()
-        starts = [match.start() for match in islice(_ROW_START.finditer(markup), LAST_ROW)]
-        if markup.count(b"<", 0, starts[0] if starts else None) > _MOST_TAGS_IN_TREE:
-            raise too_many_cells()
-        filled = 0
-        for start, end in zip(starts, [*starts[1:], len(markup)], strict=False):
-            filled += bool(_VALUE.search(markup, start, end))
-            if filled > most_rows + HEAD_ROWS:
-                raise too_many_rows(most_rows)
-            if markup.count(b"<", start, end) > _MOST_TAGS_IN_ROW:
-                raise too_many_cells()
-
-
-def _worksheet(sheet: Any, archive: zipfile.ZipFile) -> Worksheet:
+def _worksheet(sheet: Any, archive: zipfile.ZipFile, show_number: ShowNumber) -> Worksheet:
     """Merges and what is hidden come from the markup: openpyxl's streaming reader skips them."""
     markup = archive.read(sheet._worksheet_path)
     if unsaved := _UNSAVED.search(markup):
@@ -110,7 +115,8 @@ def _worksheet(sheet: Any, archive: zipfile.ZipFile) -> Worksheet:
         left, top, right, bottom = (edge or 1 for edge in range_boundaries(match[1].decode()))
         merges.append(Merge(top, bottom, left - 1, right - 1))
     hidden_rows, hidden_columns = _hidden(markup)
-    rows, comments = list(_rows(sheet, hidden_rows)), _comments(sheet._worksheet_path, archive)
+    rows = list(ExcelRows(sheet, show_number).read(hidden_rows))
+    comments = _comments(sheet._worksheet_path, archive)
     return Worksheet(sheet.title, rows, merges, hidden_columns, dict(comments))
 
 
@@ -124,7 +130,7 @@ def _comments(path: str, archive: zipfile.ZipFile) -> Iterator[tuple[tuple[int, 
             for comment in fromstring(archive.read(relation.target)).iterfind(".//{*}comment"):
                 column, row, *_ = range_boundaries(comment.attrib["ref"])
                 text = "".join(run.text or "" for run in comment.iterfind(".//{*}t"))
-                yield (row or 1, (column or 1) - 1), text
+                yield (row or 1, (column or 1) - 1), unescaped(text)
 
 
 def _hidden(markup: bytes) -> tuple[set[int], set[int]]:
@@ -143,28 +149,3 @@ def _hidden(markup: bytes) -> tuple[set[int], set[int]]:
         elif hidden:
             columns.update(range(max(int(own[b"min"]) - 1, 0), min(int(own[b"max"]), MOST_COLUMNS)))
     return rows, columns
-
-
-def _rows(sheet: Any, hidden: Collection[int] = ()) -> Iterator[Row]:
-    sheet.reset_dimensions()  # some writers state a wrong size
-    count = 0
-    for number, found in enumerate(islice(sheet.iter_rows(), LAST_ROW), 1):
-        cells = [_cell(cell) for cell in found]
-        if (count := count + len(cells)) > MOST_CELLS:
-            raise too_many_cells()
-        struck = [index for index, cell in enumerate(found) if cells[index] != "" and _struck(cell)]
-        if row := trimmed(number, cells, number in hidden, struck):
-            yield row
-
-
-def _struck(cell: Any) -> bool:
-    return bool(cell.has_style and cell.font.strike)
-
-
-def _cell(cell: Any) -> Cell:
-    value = cell.value
-    if value is None:
-        return ""
-    if isinstance(value, bool) or not isinstance(value, int | float):
-        return str(value).strip()
-    return as_shown(float(value), cell.number_format or "")

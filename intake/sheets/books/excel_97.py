@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
@@ -9,28 +10,47 @@ import xlrd
 from xlrd.compdoc import CompDoc
 
 from intake.faults import Refusal
+from intake.sheets.books._book import Book, ShowNumber, formatted_text, is_symbol_font
 from intake.sheets.books.number_formats import as_shown
-from intake.sheets.books.worksheets import Merge, Worksheet, as_grid, choose, trimmed, within_limits
+from intake.sheets.books.worksheets import Merge, Worksheet, trimmed, within_limits
 from intake.sheets.grid import HEAD_ROWS, Cell, Grid, Row, Score
+from lettering import Run
+
+_RAISED, _LOWERED = 1, 2  # a font's escapement
 
 
 def read_excel_97(content: bytes, score: Score, most_rows: int, worksheet: str = "") -> Grid:
-    try:
+    book = open_excel_97(content, most_rows)
+    return book.grid(book.best(score, worksheet))
+
+
+def open_excel_97(content: bytes, most_rows: int, show_number: ShowNumber = as_shown) -> Book:
+    with _refusing_damage():
         _check_container(content)
         book = xlrd.open_workbook(
             file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
         )
         shown = {sheet.name: sheet for sheet in book.sheets() if not sheet.visibility}
-        heads = {name: list(islice(_rows(book, shown[name]), HEAD_ROWS)) for name in shown}
-        active = next((name for name in shown if shown[name].sheet_visible), "")
-        chosen = shown[choose(heads, score, active, worksheet)]
-        sheet = Worksheet(
-            chosen.name,
-            list(within_limits(_rows(book, chosen), most_rows)),
-            [Merge(top + 1, end, left, right - 1) for top, end, left, right in chosen.merged_cells],
-            {column for column, info in chosen.colinfo_map.items() if info.hidden},
-            {(row + 1, column): note.text for (row, column), note in chosen.cell_note_map.items()},
-        )
+    heads, unreadable = dict[str, list[Row]](), {}
+    for name, sheet in shown.items():
+        try:
+            with _refusing_damage():
+                heads[name] = list(islice(_rows(sheet, show_number), HEAD_ROWS))
+        except Refusal as refusal:
+            heads[name], unreadable[name] = [], refusal
+
+    def read(name: str) -> Worksheet:
+        with _refusing_damage():
+            return _worksheet(shown[name], most_rows, show_number)
+
+    active = next((name for name in shown if shown[name].sheet_visible), "")
+    return Book(heads, active, read, unreadable)
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
+    try:
+        yield
     except Refusal:
         raise
     except Exception as error:  # a damaged file fails in many ways inside xlrd
@@ -38,7 +58,16 @@ def read_excel_97(content: bytes, score: Score, most_rows: int, worksheet: str =
             "This workbook is damaged, very old or password-protected. Open it and save a copy as "
             "XLSX or CSV, with no password."
         ) from error
-    return as_grid(sheet, heads)
+
+
+def _worksheet(sheet: Any, most_rows: int, show_number: ShowNumber) -> Worksheet:
+    return Worksheet(
+        sheet.name,
+        list(within_limits(_rows(sheet, show_number), most_rows)),
+        [Merge(top + 1, end, left, right - 1) for top, end, left, right in sheet.merged_cells],
+        {column for column, info in sheet.colinfo_map.items() if info.hidden},
+        {(row + 1, column): note.text for (row, column), note in sheet.cell_note_map.items()},
+    )
 
 
 def _check_container(content: bytes) -> None:
@@ -62,28 +91,48 @@ def _check_container(content: bytes) -> None:
                 sector = container.SSAT[sector]
 
 
-def _rows(book: Any, sheet: Any) -> Iterator[Row]:
+def _rows(sheet: Any, show_number: ShowNumber) -> Iterator[Row]:
     for index in range(sheet.nrows):
-        found, info = sheet.row(index), sheet.rowinfo_map.get(index)
-        cells = [_cell(book, cell) for cell in found]
-        struck = [
-            column
-            for column, cell in enumerate(found)
-            if cells[column] != ""
-            and book.font_list[book.xf_list[cell.xf_index].font_index].struck_out
-        ]
+        found = [_cell(sheet, index, at, show_number) for at in range(sheet.row_len(index))]
+        struck = [at for at, (cell, is_struck) in enumerate(found) if is_struck and cell != ""]
+        info = sheet.rowinfo_map.get(index)
+        cells = [cell for cell, _ in found]
         if row := trimmed(index + 1, cells, bool(info and info.hidden), struck):
             yield row
 
 
-def _cell(book: Any, cell: Any) -> Cell:
+def _cell(sheet: Any, row: int, column: int, show_number: ShowNumber) -> tuple[Cell, bool]:
+    """Its value, and whether it is struck through."""
+    book, cell = sheet.book, sheet.cell(row, column)
+    if cell.value == "":
+        return "", False
+    font = book.xf_list[cell.xf_index].font_index
+    if cell.ctype != xlrd.XL_CELL_TEXT:
+        return _value(book, cell, show_number), bool(book.font_list[font].struck_out)
+    changes = [(0, font), *sheet.rich_text_runlist_map.get((row, column), ())]
+    ends = [start for start, _ in changes[1:]] + [len(cell.value)]
+    return formatted_text(
+        _run(cell.value[start:end], book.font_list[index])
+        for (start, index), end in zip(changes, ends, strict=True)
+    )
+
+
+def _run(text: str, font: Any) -> Run:
+    return Run(
+        text,
+        raised=font.escapement == _RAISED,
+        lowered=font.escapement == _LOWERED,
+        struck=bool(font.struck_out),
+        symbol=is_symbol_font(font.name),
+    )
+
+
+def _value(book: Any, cell: Any, show_number: ShowNumber) -> Cell:
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return str(xlrd.error_text_from_code.get(cell.value, "#VALUE!"))
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return str(bool(cell.value))
     if cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value < 2_958_000:
         return str(xlrd.xldate_as_datetime(cell.value, book.datemode))
-    if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
-        number_format = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-        return as_shown(cell.value, getattr(number_format, "format_str", None) or "")
-    return str(cell.value).strip()
+    number_format = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+    return show_number(cell.value, getattr(number_format, "format_str", None) or "")

@@ -3,9 +3,10 @@
 import operator
 import re
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from intake.sheets.grid import Cell, Formatted
+from lettering import plain
 
 _PIECE = re.compile(
     r'"(?P<quoted>[^"]*)"?'
@@ -35,27 +36,47 @@ class _Section:
     scale: float = 1
     test: str = ""
     bound: float = 0
-    shows_number: bool = False
+    digits: str = ""  # such as "#,##0.00"
 
     def holds(self, value: float) -> bool:
         return self.test not in _TESTS or bool(_TESTS[self.test](value, self.bound))
 
-    @property
+    @cached_property
     def unit(self) -> str:
-        """Its words, less the signs and brackets that only decorate the number."""
-        return " ".join(self.words.split()).strip(" ()[]+-−–~≈,:")
+        """Its words, less the signs, brackets and footnote marks that only decorate the number."""
+        words = " ".join(self.words.split()).strip(" ()[]+-−–~≈,:*†‡")
+        return words if plain(words).strip() else ""
+
+
+_GENERAL = _Section()
 
 
 def as_shown(value: float, number_format: str) -> Cell:
-    sections = _sections(number_format)
-    if not sections:
-        return value
-    section = next((section for section in sections if section.holds(value)), sections[0])
-    if not section.shows_number:  # such as a dash for zero
-        section = sections[0]
+    """With every digit that is stored, whatever the format rounds away."""
+    section = _section_for(value, number_format)
     if section.scale != 1:
         value = float(f"{value * section.scale:.13g}")
-    return Formatted(value, section.unit) if section.unit and section.shows_number else value
+    return Formatted(value, section.unit) if section.unit and section.digits else value
+
+
+def as_printed(value: float, number_format: str) -> str:
+    """With only the decimals that the format shows, and no thousands separators."""
+    section = _section_for(value, number_format)
+    mantissa, is_scientific, _ = section.digits.upper().rstrip(",").partition("E")
+    if mantissa.strip("0#?,.") or not mantissa:  # General, or a fraction
+        digits = f"{value * section.scale:.10g}"
+    else:
+        decimals = min(len(mantissa.partition(".")[2]), 15)
+        digits = f"{value * section.scale:.{decimals}{'e' if is_scientific else 'f'}}"
+    return f"{digits} {section.unit}".strip() if section.digits else digits
+
+
+def _section_for(value: float, number_format: str) -> _Section:
+    sections = _sections(number_format)
+    if not sections:
+        return _GENERAL
+    section = next((section for section in sections if section.holds(value)), sections[0])
+    return section if section.digits else sections[0]  # as where a dash stands for zero
 
 
 @lru_cache(maxsize=1024)
@@ -80,7 +101,7 @@ def _add(section: _Section, piece: re.Match[str]) -> None:
     if piece["test"]:
         section.test, section.bound = piece["test"], float(piece["bound"])
     elif digits := piece["digits"]:
-        section.shows_number = True
+        section.digits += digits
         section.scale /= 1000 ** min(len(digits) - len(digits.rstrip(",")), 4)
     else:
         if piece["other"] == "%":

@@ -11,9 +11,10 @@ from xml.etree.ElementTree import Element
 from defusedxml.ElementTree import iterparse
 
 from intake.faults import Refusal
+from intake.sheets.books._book import Book, ShowNumber, formatted_text
 from intake.sheets.books.number_formats import as_shown
 from intake.sheets.books.open_styles import Styles, attributes, local
-from intake.sheets.books.worksheets import Merge, Worksheet, as_grid, choose, trimmed
+from intake.sheets.books.worksheets import Merge, Worksheet, trimmed
 from intake.sheets.grid import (
     HEAD_ROWS,
     MOST_CELLS,
@@ -27,8 +28,10 @@ from intake.sheets.grid import (
     unsaved_formula,
 )
 from intake.sheets.workbook import check_unpacked_size
+from lettering import Run
 
 _MOST_TAGS_HELD = 100_000  # between the ends of two rows or styles
+_SPACES = {"s": " ", "tab": " ", "line-break": "\n"}
 _ACTIVE = re.compile(rb'config:name="ActiveTable"[^>]*>([^<]*)<')
 
 
@@ -41,13 +44,18 @@ def is_open_document(content: bytes) -> bool:
 
 
 def read_open_document(content: bytes, score: Score, most_rows: int, worksheet: str = "") -> Grid:
+    book = open_open_document(content, most_rows)
+    return book.grid(book.best(score, worksheet))
+
+
+def open_open_document(content: bytes, most_rows: int, show_number: ShowNumber = as_shown) -> Book:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             check_unpacked_size(archive)
             parts = {name: archive.read(name) for name in archive.namelist() if "/" not in name}
         if b"spreadsheet" not in parts.get("mimetype", b"spreadsheet"):
             raise Refusal("This is a document, not a sheet. Copy its table and paste the cells.")
-        book = _Book(most_rows)
+        book = _Parser(most_rows, show_number)
         for name in ("styles.xml", "content.xml"):
             book.read(parts.get(name, b"<empty/>"))
     except Refusal:
@@ -57,19 +65,25 @@ def read_open_document(content: bytes, score: Score, most_rows: int, worksheet: 
     active = _ACTIVE.search(parts.get("settings.xml", b""))
     active_name = unescape(active[1].decode(errors="replace")) if active else ""
     heads = {name: sheet.rows[:HEAD_ROWS] for name, sheet in book.shown.items()}
-    name = choose(heads, score, active_name, worksheet)
-    if name in book.unsaved:
-        raise book.unsaved[name]
-    return as_grid(book.shown[name], heads)
+    too_large = {name: why for name, why in book.too_large.items() if name in heads}
+    return Book(heads, active_name, book.worksheet, too_large)
 
 
-class _Book:
-    def __init__(self, most_rows: int) -> None:
+class _Parser:
+    def __init__(self, most_rows: int, show_number: ShowNumber) -> None:
+        self.show_number = show_number
         self.most_rows, self.cells, self.styles = most_rows, 0, Styles()
         self.shown: dict[str, Worksheet] = {}
         self.unsaved: dict[str, Refusal] = {}
+        self.too_large: dict[str, Refusal] = {}
         self.sheet, self.next_row = Worksheet(""), 1
         self.column_styles: list[str] = []
+        self.fonts: dict[str, Run] = {}
+
+    def worksheet(self, name: str) -> Worksheet:
+        if name in self.unsaved:
+            raise self.unsaved[name]
+        return self.shown[name]
 
     def read(self, markup: bytes) -> None:
         if markup.count(b"<") > 5 * MOST_CELLS:
@@ -85,7 +99,7 @@ class _Book:
             elif tag == "table-column":
                 self._add_columns(attributes(element))
             elif tag == "table-row" or tag.endswith("style"):
-                (self._add_rows if tag == "table-row" else self.styles.add)(element)
+                (self._add_rows_that_fit if tag == "table-row" else self.styles.add)(element)
                 element.clear()
                 held = 0
 
@@ -101,6 +115,16 @@ class _Book:
         if column.get("visibility", "visible") != "visible":
             self.sheet.hidden_columns.update(range(start, start + count))
 
+    def _add_rows_that_fit(self, element: Element) -> None:
+        """A worksheet that is too large spoils only itself."""
+        if self.sheet.name in self.too_large:
+            return
+        try:
+            self._add_rows(element)
+        except Refusal as refusal:
+            self.too_large[self.sheet.name] = refusal
+            self.sheet.rows.clear()
+
     def _add_rows(self, element: Element) -> None:
         own = attributes(element)
         repeats = max(int(own.get("number-rows-repeated", 1)), 1)
@@ -108,22 +132,22 @@ class _Book:
         cells: list[Cell] = [""] * (max(found, default=-1) + 1)
         for column, (cell, _) in found.items():
             cells[column] = cell
-        struck = [column for column, (_, style) in found.items() if self.styles.is_struck(style)]
+        struck = [column for column, (_, is_struck) in found.items() if is_struck]
         if row := trimmed(
             self.next_row, cells, own.get("visibility", "visible") != "visible", struck
         ):
-            self.cells += repeats * len(cells)
             if len(self.sheet.rows) + repeats > self.most_rows + HEAD_ROWS:
                 raise too_many_rows(self.most_rows)
-            if self.cells > MOST_CELLS:
+            if self.cells + repeats * len(cells) > MOST_CELLS:
                 raise too_many_cells()
+            self.cells += repeats * len(cells)
             self.sheet.rows += [
                 replace(row, number=row.number + step, cells=list(cells)) for step in range(repeats)
             ]
         self.next_row += repeats
 
-    def _cells(self, row: Element, row_style: str) -> Iterator[tuple[int, tuple[Cell, str]]]:
-        """Each cell that holds something: its column, with its value and its style."""
+    def _cells(self, row: Element, row_style: str) -> Iterator[tuple[int, tuple[Cell, bool]]]:
+        """Each cell that holds something: its column, with its value and whether it is struck."""
         end = 0
         for element in row:
             own = attributes(element)
@@ -135,7 +159,7 @@ class _Book:
                 self.unsaved.setdefault(self.sheet.name, refusal)
             for comment in (part for part in element if local(part.tag) == "annotation"):
                 self.sheet.comments[self.next_row, start] = _paragraphs(comment)
-            if self._value(element, own, "") == "":
+            if self._value(element, own, "")[0] == "":
                 continue
             if end > MOST_COLUMNS:
                 raise too_many_cells()
@@ -143,7 +167,7 @@ class _Book:
             for column in range(start, end):
                 inherited = row_style or "".join(self.column_styles[column : column + 1])
                 style = own.get("style-name", inherited)
-                yield column, (self._value(element, own, style), style)
+                yield column, self._value(element, own, style)
 
     def _note_merge(self, cell: dict[str, str], column: int) -> None:
         down, across = (int(cell.get(f"number-{way}-spanned", 1)) for way in ("rows", "columns"))
@@ -153,15 +177,28 @@ class _Book:
                 Merge(top, top + max(down, 1) - 1, column, column + across - 1)
             )
 
-    def _value(self, element: Element, cell: dict[str, str], style: str) -> Cell:
-        kind = cell.get("value-type", "")
+    def _value(self, element: Element, cell: dict[str, str], style: str) -> tuple[Cell, bool]:
+        if style not in self.fonts:
+            self.fonts[style] = self.styles.formatted(Run(""), style)
+        kind, font = cell.get("value-type", ""), self.fonts[style]
         if kind in ("float", "percentage", "currency"):
             number_format = self.styles.number_format(style) or ("0%" * (kind == "percentage"))
-            return as_shown(float(cell["value"]), number_format)
+            return self.show_number(float(cell["value"]), number_format), font.struck
         if kind in ("date", "boolean"):
-            return cell[f"{kind}-value"]
-        text = _paragraphs(element)
-        return text or ("#VALUE!" if kind == "error" else cell.get("string-value", "").strip())
+            return cell[f"{kind}-value"], font.struck
+        paragraphs = (part for part in element if local(part.tag) == "p")
+        runs = [run for part in paragraphs for run in (*self._runs(part, font), Run("\n"))]
+        if any(run.text.strip() for run in runs):
+            return formatted_text(runs)
+        return "#VALUE!" if kind == "error" else cell.get("string-value", "").strip(), font.struck
+
+    def _runs(self, element: Element, outer: Run) -> Iterator[Run]:
+        style = attributes(element).get("style-name")
+        font = self.styles.formatted(outer, style) if style else outer
+        yield replace(font, text=_SPACES.get(local(element.tag), "") + (element.text or ""))
+        for inner in element:
+            yield from self._runs(inner, font)
+            yield replace(font, text=inner.tail or "")
 
 
 def _paragraphs(element: Element) -> str:
@@ -169,5 +206,5 @@ def _paragraphs(element: Element) -> str:
 
 
 def _text(element: Element) -> str:
-    space = {"s": " ", "tab": " ", "line-break": "\n"}.get(local(element.tag), "")
+    space = _SPACES.get(local(element.tag), "")
     return space + (element.text or "") + "".join(_text(e) + (e.tail or "") for e in element)

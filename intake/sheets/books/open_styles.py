@@ -1,12 +1,17 @@
-"""What an ODS workbook's styles say: number formats, struck-through text and hidden sheets."""
+"""What an ODS workbook's styles say: number formats, the formats of text and hidden sheets."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from xml.etree.ElementTree import Element
+
+from intake.sheets.books._book import is_symbol_font
+from lettering import Run
 
 _DEEPEST = 20  # styles inherit, and a damaged file may loop
 _DIGITS = ("number", "scientific-number", "fraction")
+# A format with a section for text is stored as a text style, with the others as its conditions.
+_DATA_STYLES = ("number-style", "percentage-style", "currency-style", "text-style")
 
 
 def local(name: str) -> str:
@@ -31,7 +36,7 @@ class Styles:
             for child in style:
                 own = attributes(child) | own
             self.properties[name] = own
-        elif local(style.tag) in ("number-style", "percentage-style", "currency-style"):
+        elif local(style.tag) in _DATA_STYLES:
             self.formats[name] = "".join(_pieces(style))
             self.conditions[name] = [
                 (re.sub(r"value\(\)|\s", "", rule["condition"]), rule["apply-style-name"])
@@ -49,7 +54,21 @@ class Styles:
         return ""
 
     def is_struck(self, name: str) -> bool:
-        return self.get(name, "text-line-through-style") not in ("", "none")
+        return self.formatted(Run(""), name).struck
+
+    def formatted(self, outer: Run, name: str) -> Run:
+        """The format of text in a style, which keeps what that style does not set."""
+        run = outer
+        lines = {self.get(name, f"text-line-through-{key}") for key in ("style", "type")} - {""}
+        if lines:
+            run = replace(run, struck="none" not in lines)
+        if position := self.get(name, "text-position").split():
+            is_level = not position[0].strip("-+0.%")
+            lowered = not is_level and position[0].startswith(("sub", "-"))
+            run = replace(run, raised=not (is_level or lowered), lowered=lowered)
+        if font := self.get(name, "font-name") or self.get(name, "font-family"):
+            run = replace(run, symbol=is_symbol_font(font.rstrip("0123456789")))
+        return replace(run, hidden=True) if self.get(name, "display") == "none" else run
 
     def number_format(self, name: str) -> str:
         data_style = self.get(name, "data-style-name")
@@ -64,7 +83,15 @@ def _pieces(style: Element) -> Iterator[str]:
     for part in style:
         if local(part.tag) in _DIGITS:
             factor = attributes(part).get("display-factor", "1")
-            yield "0" + "," * (len(factor.partition(".")[0]) // 3)
+            yield _digits(part) + "," * (len(factor.partition(".")[0]) // 3)
         elif local(part.tag) in ("text", "currency-symbol"):
             scales = local(style.tag) == "percentage-style"
             yield "".join(c if c == "%" and scales else f"\\{c}" for c in part.text or "")
+
+
+def _digits(part: Element) -> str:
+    places = attributes(part).get("decimal-places", "")
+    if not places.isdecimal():
+        return "General" if "display-factor" not in attributes(part) else "0"
+    fixed = f"0.{'0' * min(int(places), 15)}".rstrip(".")
+    return f"{fixed}E+00" if local(part.tag) == "scientific-number" else fixed
