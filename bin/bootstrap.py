@@ -20,14 +20,44 @@ WINDOWS = os.name == "nt"
 PACMAN = Path("C:/msys64/usr/bin/pacman.exe")  # WeasyPrint looks for Pango in this MSYS2
 POSTGRESQL = Path("/usr/lib/postgresql")  # Debian keeps the server's programs off the PATH
 
-_VERSIONS = ("3.13", "3.12", "3.11")
+# Every pinned package has a wheel for these, so they come before any newer Python.
+_VERSIONS = ("3.13", "3.12", "3.11", "3.14", "3.15")
+_IS_KNOWN = f"import sys; sys.exit('%d.%d' % sys.version_info[:2] not in {_VERSIONS})"
 _IS_RECENT = "import sys; sys.exit(sys.version_info < (3, 11))"
+_MADE_THE_VENV = """
+import subprocess, sys
+tell = "import os, sys; print(ascii([os.path.realpath(sys.base_prefix), sys.version]))"
+named, in_venv = (subprocess.check_output([p, "-c", tell]) for p in (sys.executable, sys.argv[1]))
+sys.exit(named != in_venv)
+"""
 _LOADS_PANGO = """
 from studies.documents.pango import finding_pango
 with finding_pango():
     from weasyprint.text import ffi
 assert ffi.harfbuzz_subset
 """
+
+_NO_WHEEL = (
+    "a package has no ready-made build for this Python on this system. Install one of Python "
+    f"{', '.join(sorted(_VERSIONS))}, or name it in PYTHON, and try again."
+)
+_NO_NETWORK = "the package index could not be reached. Check the network, and try again."
+# What pip's log may say, with what that means. A cause comes before its usual consequences.
+_CAUSES = (
+    ("No space left on device", "the disk is full. Free some space, and try again."),
+    ("Permission denied", "a folder cannot be changed. pip's message above names it."),
+    (
+        "CERTIFICATE_VERIFY_FAILED",
+        "the index's certificate is not trusted. Name yours in PIP_CERT.",
+    ),
+    ("metadata-generation-failed", _NO_WHEEL),
+    ("Failed building wheel", _NO_WHEEL),
+    ("Getting requirements to build wheel did not run", _NO_WHEEL),
+    ("Retry(total=0", _NO_NETWORK),
+    ("ResolutionImpossible", _NO_WHEEL),
+    ("No matching distribution", _NO_WHEEL),
+)
+_UNKNOWN_CAUSE = "pip's message above says why. Check the network if it names no other cause."
 
 
 class SystemPackage(NamedTuple):
@@ -77,7 +107,7 @@ def venv_python() -> str:
 
 
 def make_venv() -> None:
-    if works(venv_python(), "-m", "pip", "--version"):
+    if works(venv_python(), "-m", "pip", "--version") and _venv_has_the_right_python():
         return
     python = find_python()
     if not works(*python, "-c", "import ensurepip"):  # Debian packs it separately
@@ -86,12 +116,23 @@ def make_venv() -> None:
         sys.exit(f"Cannot make {CHECKOUT / '.venv'}. Move Radhaz to a folder that you can change.")
 
 
+def _venv_has_the_right_python() -> bool:
+    named = os.environ.get("PYTHON")
+    if named:
+        return works(named, "-c", _MADE_THE_VENV, venv_python())
+    has_served = (CHECKOUT / ".venv" / "installed-app").is_file()
+    return has_served or works(venv_python(), "-c", _IS_KNOWN)
+
+
 def find_python() -> list[str]:
     others = [["py", f"-{version}"] if WINDOWS else [f"python{version}"] for version in _VERSIONS]
     named = os.environ.get("PYTHON")
-    for python in [[named]] if named else [[sys.executable], *others]:
-        if works(*python, "-c", _IS_RECENT):
-            return python
+    for test in (_IS_KNOWN, _IS_RECENT):
+        for python in [[named]] if named else [[sys.executable], *others]:
+            if works(*python, "-c", test):
+                return python
+    if named:
+        sys.exit(f"PYTHON names {named}, which does not run as Python 3.11 or later. Correct it.")
     sys.exit("Radhaz needs Python 3.11 or later. Install it, or name it in PYTHON.")
 
 
@@ -105,11 +146,20 @@ def install_python_packages(for_tests: bool) -> None:
         return
     say("Installing Python packages into .venv. The first time takes a few minutes.")
     pip = [venv_python(), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-    if not run(*pip, "--constraint", "constraints.txt", "-e", ".[dev]" if for_tests else "."):
-        sys.exit("The Python packages could not be installed. Check the network, and try again.")
+    log = app_stamp.with_name("install.log")
+    log.write_bytes(b"")
+    pip += ["--log", str(log), "--constraint", "constraints.txt"]
+    if not run(*pip, "-e", ".[dev]" if for_tests else "."):
+        sys.exit(f"The Python packages could not be installed: {_cause_in(log)}")
+    log.unlink()
     _link_to_checkout()
     app_stamp.write_bytes(wanted)
     stamp.write_bytes(wanted)
+
+
+def _cause_in(log: Path) -> str:
+    said = log.read_text(encoding="utf-8", errors="replace")
+    return next((cause for words, cause in _CAUSES if words in said), _UNKNOWN_CAUSE)
 
 
 def _link_to_checkout() -> None:

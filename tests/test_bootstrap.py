@@ -23,12 +23,15 @@ class System:
         self.programs = set()  # on its PATH
         self.failing = ["pip --version"]  # a command fails if it holds any of these
         self.commands = []
+        self.pip_says = ""
 
     def call(self, command, **options):
         self.commands.append(line := " ".join(command).replace("\\", "/"))
         if "-m venv" in line:
-            (bootstrap.CHECKOUT / ".venv").mkdir()
-            self.failing.remove("pip --version")
+            (bootstrap.CHECKOUT / ".venv").mkdir(exist_ok=True)
+            self.failing[:] = [part for part in self.failing if part != "pip --version"]
+        if "--log" in command:
+            Path(command[command.index("--log") + 1]).write_text(self.pip_says, encoding="utf-8")
         return int(any(part in line for part in self.failing))
 
     def ran(self, part):
@@ -96,6 +99,46 @@ def test_a_failed_install_stops_the_start_and_is_tried_again(windows):
         with pytest.raises(SystemExit, match="Check the network"):
             bootstrap.main("start")
     assert (len(windows.ran("pip install")), windows.ran(" serve")) == (2, [])
+
+
+@pytest.mark.parametrize(
+    ("pip_says", "cause"),
+    [
+        ("error: metadata-generation-failed", "no ready-made build for this Python"),
+        ("Retrying (Retry(total=0, connect=None))\nNo matching distribution", "Check the network"),
+        ("[Errno 28] No space left on device\nFailed building wheel", "the disk is full"),
+    ],
+)
+def test_a_failed_install_names_its_cause(system, pip_says, cause):
+    system.failing.append("pip install")
+    system.pip_says = pip_says
+    with pytest.raises(SystemExit, match=cause):
+        bootstrap.main("install")
+
+
+def test_a_python_known_to_work_comes_before_a_newer_one(system):
+    system.failing += [f"{Path(sys.executable).as_posix()} -c import sys; sys.exit('", "python3.13"]
+    assert bootstrap.find_python() == ["python3.12"]
+    system.failing += [f"python3.{minor} " for minor in range(11, 16)]
+    assert bootstrap.find_python() == [sys.executable]
+
+
+def test_the_venv_is_made_again_when_python_names_another(system, monkeypatch):
+    bootstrap.make_venv()
+    monkeypatch.setenv("PYTHON", "another")
+    bootstrap.make_venv()
+    assert system.ran("another -m venv") == []
+    system.failing.append("named != in_venv")
+    bootstrap.make_venv()
+    assert system.ran("another -m venv --clear .venv")
+
+
+def test_a_python_knows_its_own_venv(monkeypatch):
+    monkeypatch.setenv("PYTHON", sys._base_executable)
+    monkeypatch.setattr(bootstrap, "venv_python", lambda: sys.executable)
+    assert bootstrap._venv_has_the_right_python()
+    monkeypatch.setattr(bootstrap, "venv_python", lambda: "no-such-python")
+    assert not bootstrap._venv_has_the_right_python()
 
 
 def test_an_old_python_finds_a_newer_one_or_says_which_is_needed(windows):

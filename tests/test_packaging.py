@@ -5,9 +5,11 @@ import sys
 import tomllib
 from importlib.metadata import packages_distributions, requires
 
+import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
+from bin import bootstrap
 from tests.servers import PACKAGES, ROOT
 
 PYPROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
@@ -56,6 +58,16 @@ def test_every_package_that_is_needed_here_is_pinned():
             inner = map(Requirement, requires(requirement.name) or ())
             needed += [r for r in inner if not r.marker or any(map(r.marker.evaluate, extras))]
     assert names(needed) - pinned == set()
+
+
+@pytest.mark.parametrize("python", bootstrap._VERSIONS)
+def test_each_python_has_one_pin_for_each_package(python):
+    lines = (ROOT / "constraints.txt").read_text(encoding="utf-8").splitlines()
+    pins = [Requirement(line) for line in lines if not line.startswith("#")]
+    apply = [
+        pin for pin in pins if not pin.marker or pin.marker.evaluate({"python_version": python})
+    ]
+    assert len(apply) == len(names(apply)) == len(names(pins))
 
 
 def test_every_package_is_in_the_wheel_and_has_a_layer():
