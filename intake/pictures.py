@@ -4,12 +4,15 @@ import base64
 import binascii
 import io
 import warnings
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from dataclasses import dataclass
 from typing import Annotated
 
 from PIL import ExifTags, Image, ImageFile
 from pydantic import PlainSerializer, WithJsonSchema
 
+from intake._shrinking import shrunk_on_white
 from intake.faults import Refusal
 from intake.numbers import DecimalMark
 from intake.text import MOST_BYTES
@@ -29,6 +32,8 @@ _TO_UPRIGHT = {  # by EXIF orientation
     7: Image.Transpose.TRANSVERSE,
     8: Image.Transpose.ROTATE_90,
 }
+# One thread, and not a lock, so that each large picture reuses the memory of the one before.
+_ONE_AT_A_TIME = ThreadPoolExecutor(1, "pictures")
 
 # Its complaints are about damaged EXIF data, which is dropped anyway.
 warnings.filterwarnings("ignore", module=r"PIL\.TiffImagePlugin")
@@ -43,8 +48,10 @@ def clean_picture(content: bytes) -> bytes:
         if image.width * image.height > MOST_PIXELS:
             raise Refusal(_TOO_MANY_PIXELS)
         ImageFile.LOAD_TRUNCATED_IMAGES = False  # importing WeasyPrint turns it on for everyone
+        if max(image.size) > LONGEST_SIDE:
+            return _ONE_AT_A_TIME.submit(_encode, image, content).result()
         image.load()
-        return content if _is_clean(image, content) else _encode(image)
+        return content if _is_clean(image, content) else _encode(image, content)
     except Refusal:
         raise
     except (Image.DecompressionBombError, Image.DecompressionBombWarning):
@@ -73,25 +80,19 @@ def _is_clean(image: Image.Image, content: bytes) -> bool:
     )
 
 
-def _upright(image: Image.Image) -> Image.Image:
+def _upright(shrunk: Image.Image, original: Image.Image) -> Image.Image:
     """Pillow's own function rewrites all the EXIF data, and fails if any of it is damaged."""
     try:
-        return image.transpose(_TO_UPRIGHT[image.getexif()[ExifTags.Base.Orientation]])
+        return shrunk.transpose(_TO_UPRIGHT[original.getexif()[ExifTags.Base.Orientation]])
     except Exception:  # no orientation, or none that can be read
-        return image
+        return shrunk
 
 
-def _encode(image: Image.Image) -> bytes:
-    drawing = image.format == "PNG"
-    upright = _upright(image)
-    if upright.mode.startswith("I"):  # 16-bit gray would otherwise clip to white
-        upright = upright.point(lambda level: level / 256)
-    upright = upright.convert("RGBA")
-    upright.thumbnail((LONGEST_SIDE, LONGEST_SIDE))
-    paper = Image.new("RGB", upright.size, "white")
-    paper.paste(upright, mask=upright)
+def _encode(image: Image.Image, content: bytes) -> bytes:
+    with closing(image):
+        paper = _upright(shrunk_on_white(image, content, LONGEST_SIDE), image)
     output = io.BytesIO()
-    paper.save(output, "PNG" if drawing else "JPEG", quality=88)
+    paper.save(output, "PNG" if image.format == "PNG" else "JPEG", quality=88)
     return output.getvalue()
 
 

@@ -1,5 +1,7 @@
 import io
 import random
+import subprocess
+import sys
 from contextlib import suppress
 
 import pytest
@@ -8,6 +10,7 @@ from PIL import Image, ImageOps, PngImagePlugin
 from intake.faults import Refusal
 from intake.pictures import clean_picture
 from tests.builders import picture, refusal
+from tests.servers import ROOT
 
 
 def opened(content):
@@ -79,3 +82,33 @@ def test_the_limits_are_refused_before_decoding():
     Image.new("1", (8000, 7000)).save(output, "PNG")
     assert "50 megapixels" in refusal(clean_picture, output.getvalue())
     assert "20 MB" in refusal(clean_picture, bytes(21 * 1024 * 1024))
+
+
+@pytest.mark.parametrize("format", ["JPEG", "PNG", "WEBP"])
+def test_a_large_picture_is_shrunk_with_its_parts_in_place(format):
+    image = Image.new("RGB", (4400, 1100), "blue")
+    image.paste("red", (0, 0, 2200, 550))
+    image.save(saved := io.BytesIO(), format)
+    shrunk = Image.open(io.BytesIO(clean_picture(saved.getvalue())))
+    assert shrunk.size == (2000, 500)
+    assert shrunk.getpixel((980, 230)) == pytest.approx((255, 0, 0), abs=8)
+    for spot in ((1020, 230), (980, 270), (1999, 499)):
+        assert shrunk.getpixel(spot) == pytest.approx((0, 0, 255), abs=8)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads the peak as Linux reports it")
+@pytest.mark.parametrize(("format", "most_mb"), [("JPEG", 150), ("PNG", 300), ("WEBP", 330)])
+def test_four_large_photos_at_once_take_the_memory_of_one(tmp_path, format, most_mb):
+    """At full size, one copy of each would be 160 MB."""
+    Image.new("RGB", (8000, 5000), "teal").save(
+        tmp_path / "photo", format, method=0, compress_level=1
+    )
+    script = """
+import re, sys
+from concurrent.futures import ThreadPoolExecutor
+from intake.pictures import clean_picture
+list(ThreadPoolExecutor(4).map(clean_picture, [open(sys.argv[1], "rb").read()] * 4))
+print(re.search(r"VmHWM:\\s+(\\d+)", open("/proc/self/status").read())[1])
+"""
+    peak_kb = subprocess.check_output([sys.executable, "-c", script, tmp_path / "photo"], cwd=ROOT)
+    assert int(peak_kb) / 1024 < most_mb
