@@ -26,6 +26,7 @@ _WORDS = {
     r"(?<=\d) ?(sec(onds?)?\.?|''|s(?= ?[nsew]$))": '"',
 }
 _DATUM = re.compile(r"\(?\b(nad|wgs)[ -]?\d\d\b\)?")
+_OLDER_DATUM = re.compile(r"(?<![a-z])(nad[ -]?(19)?27|wgs[ -]?(19)?(60|66|72))\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,8 @@ class Coordinate(Reader):
         return -size if sign == "-" or letter == self.letters[1] else size
 
     def _not_understood(self, value: object) -> Refusal:
-        return Refusal(f"{quoted(value)} is not understood. Type it like {self.example}.")
+        cure = datum_warning(str(value)[:LONGEST]) or f"Type it like {self.example}."
+        return Refusal(f"{quoted(value)} is not understood. {cure}")
 
 
 LATITUDE = Coordinate("NS", 90, "39 16 34 N or 39.2761 N")
@@ -111,6 +113,17 @@ def read_coordinates(text: str) -> tuple[float, float] | None:
                 if "lon" not in latitude and "lat" not in longitude:
                     readings.add((LATITUDE.read(latitude, "."), LONGITUDE.read(longitude, ".")))
     return readings.pop() if len(readings) == 1 else None
+
+
+def datum_warning(text: str) -> str:
+    """What to say of coordinates whose text names a datum that today's maps do not use."""
+    if not (named := _OLDER_DATUM.search(tidy(text))):
+        return ""
+    return (
+        f"The coordinates are given in {named[0].upper()}, which Radhaz does not convert. It takes "
+        "them as WGS 84 or NAD 83, so a map can show the site out of place by tens or hundreds of "
+        "meters. Convert them first, for example with NOAA's NCAT."
+    )
 
 
 def _in_symbols(text: str) -> str:
