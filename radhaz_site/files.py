@@ -1,5 +1,6 @@
 """Writing files safely, with only what every system and file system offers."""
 
+import errno
 import os
 import secrets
 from collections.abc import Iterator
@@ -33,6 +34,8 @@ def replacing(path: Path, private: bool = False) -> Iterator[IO[bytes]]:
         # Windows will not replace a file that a viewer has open.
         is_held = isinstance(error, PermissionError) and os.path.isfile(path)  # noqa: PTH113
         cure = "Close it if it is open, or name another file." if is_held else "Check the folder."
+        if error.errno == errno.ENOSPC:
+            cure = "Free some space on that disk, or name a file on another."
         raise Refusal(f"Cannot write {path}: {error.strerror}. {cure}") from None
 
 

@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 
 from intake.faults import Refusal
 from intake.ids import is_oversized_id
+from radhaz_site.disks import refuse_if_disk_is_full, report_in_stream
 from radhaz_site.problems import refuse, with_api_error_as_json
 from studies.documents.pdf import RenderFailed
 
@@ -33,6 +34,7 @@ class SiteMiddleware(Middleware):
             response = refuse(request, 413, "That is too large", reason)
         else:
             response = with_api_error_as_json(request, self.get_response(request))
+        report_in_stream(response)
         if response.get("Content-Type", "").startswith("text/html"):
             response["Content-Security-Policy"] = CONTENT_SECURITY_POLICY
         return response
@@ -40,6 +42,8 @@ class SiteMiddleware(Middleware):
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if isinstance(error, Refusal):
             return refuse(request, 422, "That cannot be done yet", error)
+        if full := refuse_if_disk_is_full(request, error):
+            return full
         if isinstance(error, RenderFailed):
             return refuse(request, 503, "The document could not be made", str(error))
         if isinstance(error, ObjectDoesNotExist) or is_oversized_id(error):

@@ -7,6 +7,7 @@ from intake.faults import Fault, Refusal
 from studies.api.base import problems
 
 API_PREFIX = "/api/"
+PROGRESS = "application/x-ndjson"  # the type of an answer with a line for each step
 
 _API_REASONS = {
     404: "There is no such route. /api/v1/openapi.json lists them.",

@@ -5,6 +5,8 @@ import review.api  # noqa: F401  (it adds its route to the API)
 from intake.views import understand
 from studies.api import routes
 
+handler500 = "radhaz_site.disks.server_error"
+
 urlpatterns = [
     path("", RedirectView.as_view(pattern_name="studies:list"), name="home"),
     path("antennas/", include("antennas.urls")),

@@ -23,16 +23,19 @@ def connected() -> Iterator[None]:
 
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "radhaz_site.settings")
     django.setup()
+    from radhaz_site.disks import full_disk  # which needs the settings
+
     try:
         connection.ensure_connection()
     except DatabaseError as error:
-        raise Refusal(f"Cannot open the database ({_reason(error)}). {_CHECK}") from None
+        cure = full_disk(error) or _CHECK
+        raise Refusal(f"Cannot open the database ({_reason(error)}). {cure}") from None
     if connection.vendor == "postgresql":
         _warn_unless_utf8(connection.connection.info.parameter_status("server_encoding"))
     try:
         yield
     except DatabaseError as error:
-        cause, cure = _first_cause(error), _CHECK
+        cause, cure = _first_cause(error), full_disk(error) or _CHECK
         if getattr(cause, "sqlstate", "") in _NOT_PERMITTED:
             cure = _GRANT.format(user=connection.ops.quote_name(connection.connection.info.user))
         raise Refusal(f"Cannot use the database ({_reason(cause)}). {cure}") from None

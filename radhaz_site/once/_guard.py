@@ -17,7 +17,7 @@ from radhaz_site.middleware import Middleware
 from radhaz_site.once import _receipts
 from radhaz_site.once._marks import DONE, FIELD
 from radhaz_site.once.models import Receipt
-from radhaz_site.problems import API_PREFIX, refuse
+from radhaz_site.problems import API_PREFIX, PROGRESS, refuse
 from radhaz_site.waiting import tell_to_wait
 from studies.services.turns import Busy
 
@@ -68,7 +68,7 @@ def _record(receipt: Receipt, request: HttpRequest, response: HttpResponseBase) 
     elif hasattr(response, DONE):
         address, notice = getattr(response, DONE)
         _receipts.finish(receipt, address=address, notices=[[messages.WARNING, notice]])
-    elif isinstance(response, StreamingHttpResponse) and content_type == "application/x-ndjson":
+    elif isinstance(response, StreamingHttpResponse) and content_type == PROGRESS:
         lines = cast(Iterable[bytes], response.streaming_content)
         response.streaming_content = _record_last_line(receipt, lines, content_type)
     elif isinstance(response, HttpResponse) and _is_success_for_script(response):
