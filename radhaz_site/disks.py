@@ -17,6 +17,7 @@ from django.http.response import HttpResponseBase
 from django.views import defaults
 
 from radhaz_site.problems import PROGRESS, refuse
+from studies.services.workers.process import WorkerDied
 
 _NO_ROOM = {errno.ENOSPC, getattr(errno, "EDQUOT", errno.ENOSPC)}
 _POSTGRESQL_DISK_FULL = "53100"
@@ -68,7 +69,9 @@ def _disk_of(error: BaseException) -> str:
         return _disk_of_sqlite(sqlite_error)
     if isinstance(error, OSError) and error.errno in _NO_ROOM:
         return f"The disk that holds {error.filename}" if error.filename else _temporary_disk()
-    return ""
+    # A worker that has no room dies, and lxml has an error of its own for it.
+    is_vague = isinstance(error, WorkerDied) or "IO_ENOSPC" in str(error.args[:1])
+    return _temporary_disk() if is_vague and _has_no_room(_temporary_folder()) else ""
 
 
 def _disk_of_sqlite(error_name: str) -> str:
@@ -82,8 +85,11 @@ def _disk_of_sqlite(error_name: str) -> str:
 
 def _temporary_disk() -> str:
     """A write that fails does not name its file. Outside the database, Radhaz writes only here."""
-    folder = settings.FILE_UPLOAD_TEMP_DIR or tempfile.gettempdir()
-    return f"The disk that holds temporary files, in {folder},"
+    return f"The disk that holds temporary files, in {_temporary_folder()},"
+
+
+def _temporary_folder() -> Path:
+    return Path(settings.FILE_UPLOAD_TEMP_DIR or tempfile.gettempdir())
 
 
 def _has_no_room(folder: Path) -> bool:

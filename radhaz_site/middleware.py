@@ -40,10 +40,10 @@ class SiteMiddleware(Middleware):
         return response
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
-        if isinstance(error, Refusal):
-            return refuse(request, 422, "That cannot be done yet", error)
         if full := refuse_if_disk_is_full(request, error):
             return full
+        if isinstance(error, Refusal):
+            return refuse(request, 422, "That cannot be done yet", error)
         if isinstance(error, RenderFailed):
             return refuse(request, 503, "The document could not be made", str(error))
         if isinstance(error, ObjectDoesNotExist) or is_oversized_id(error):

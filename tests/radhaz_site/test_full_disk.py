@@ -1,5 +1,7 @@
 import errno
 import json
+import shutil
+from types import SimpleNamespace
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile, TemporaryUploadedFile
@@ -9,6 +11,7 @@ from psycopg.errors import DiskFull
 
 from radhaz_site.disks import full_disk
 from studies.models import Study
+from studies.services.workers.process import WorkerDied
 from tests.builders import station, study
 
 
@@ -37,6 +40,12 @@ def test_a_full_disk_under_postgresql_is_named():
     error.__cause__ = DiskFull()
     assert full_disk(error).startswith("The disk of the PostgreSQL server is full.")
     assert full_disk(OperationalError("database is locked")) == ""
+
+
+def test_a_worker_that_dies_is_put_down_to_the_disk_only_if_that_is_full(monkeypatch):
+    assert full_disk(WorkerDied()) == ""
+    monkeypatch.setattr(shutil, "disk_usage", lambda folder: SimpleNamespace(free=0))
+    assert "temporary files" in full_disk(WorkerDied())
 
 
 def test_an_upload_that_fills_the_temporary_folder_says_so(db, monkeypatch, settings, tmp_path):
