@@ -14,6 +14,7 @@ from intake.faults import Refusal
 from radhaz_site.backup.format import APPS, applied_migrations
 from radhaz_site.backup.writing import write_backup
 from radhaz_site.files import locked
+from studies.services.reasons import bind_all_arrivals
 from studies.version import VERSION
 
 _MIGRATION_LOCK = 0x52_46_48_5A
@@ -29,6 +30,7 @@ def prepare_database() -> None:
             if connection.vendor == "sqlite" and applied_migrations():
                 _back_up()
             call_command("migrate", verbosity=0)
+        bind_all_arrivals()
 
 
 def _back_up() -> None:
