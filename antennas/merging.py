@@ -1,23 +1,35 @@
 """Bringing antennas from a file into the catalog, without a silent overwrite or a duplicate."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import count
-from typing import Any
 
 from simple_history.utils import bulk_create_with_history
 
 from antennas import catalog
 from antennas.incoming import Incoming
+from antennas.matching import (
+    Comparison,
+    compare_figures,
+    pooled,
+    updated_attachments,
+    updated_columns,
+)
 from antennas.models import Antenna, catalog_key
+from antennas.reverting import Ledger
 from antennas.spec import ATTACHMENTS, AntennaSpec
-from intake.changes import Difference, differences, value_at, with_value
+from intake.changes import Difference, Stale, fingerprint
 from intake.faults import Fault, Refusal
-from intake.fields import describe
 from intake.records import MOST_FAULTS, Data
 from intake.values import Choice
 
 BATCH = 500
+
+_CHANGED_SINCE = (
+    "One of these antennas was changed in the catalog after this preview was made. "
+    "Reload the page to compare them again."
+)
 
 
 class OnConflict(Choice):
@@ -34,7 +46,9 @@ class Conflict(Refusal):
 class Match:
     incoming: Incoming
     existing: Antenna | None
-    differences: list[Difference]
+    differences: list[Difference]  # those that can change a result
+    comparison: Comparison = field(default_factory=Comparison)
+    is_numbered: bool = False  # its name belongs to another antenna
 
     @property
     def key(self) -> str:
@@ -46,148 +60,161 @@ class Match:
             "new" if self.existing is None else "conflicting" if self.differences else "unchanged"
         )
 
+    def overwrites(self, choice: OnConflict | None) -> bool:
+        return choice is OnConflict.REPLACE and bool(self.differences or self.comparison.details)
 
-# What to do with an antenna that differs from the catalog's. None stops the import.
+    def overwritten(self) -> Data:
+        """The columns of the catalog's antenna, and those of its attachments that would change."""
+        assert self.existing is not None
+        data = updated_columns(self.incoming, self.existing.spec())
+        if self.incoming.stated.intersection(ATTACHMENTS):
+            data |= updated_attachments(self.incoming, self.existing.attachments())
+        return data
+
+
+# What to do with an antenna that differs from the catalog's. None stops the import, unless only
+# its details differ.
 Decide = Callable[[Match], OnConflict | None]
 
 
 def compare(antennas: Sequence[Incoming]) -> list[Match]:
-    """Each antenna beside the catalog's one of the same name."""
-    named = _with_distinct_names(antennas)
-    keys = [_key(incoming.spec) for incoming in named]
+    """Each antenna beside the catalog's one of the same name. Repeats share one match."""
+    unlike, positions = pooled(antennas)
+    keys = [_key(incoming.spec) for incoming in unlike]
     known = Antenna.objects.in_bulk(keys, field_name="key")
-    matches = [_match(incoming, known.get(key)) for incoming, key in zip(named, keys, strict=True)]
-    taken = set(keys)
-    return [
-        _under_another_name(match.incoming, taken)
-        if match.differences and match.incoming.stand_in
-        else match
-        for match in matches
-    ]
+    matches = [_match(one, known.get(key)) for one, key in zip(unlike, keys, strict=True)]
+    # A file may give one name to different antennas. That which the catalog has keeps it.
+    owners: dict[str, Match] = {}
+    for match in sorted(matches, key=lambda match: bool(match.differences)):
+        if not (match.differences and match.incoming.stand_in):
+            owners.setdefault(match.key, match)
+    copies = _Copies(set(keys))
+    named = [m if owners.get(m.key) is m else copies.of(m.incoming) for m in matches]
+    return [named[position] for position in positions]
 
 
-def bring_in(matches: Sequence[Match], decide: Decide) -> Iterator[list[Antenna]]:
+def distinct(matches: Sequence[Match]) -> list[Match]:
+    return list({match.key: match for match in matches}.values())
+
+
+def catalog_version(matches: Sequence[Match]) -> str:
+    """A digest of the catalog's antennas that were compared."""
+    rows = {match.existing.pk: match.existing for match in matches if match.existing}
+    return fingerprint([(pk, rows[pk].data(), rows[pk].cuts_stamp) for pk in sorted(rows)])
+
+
+def check_version(matches: Sequence[Match], seen: str) -> None:
+    """`seen` is the version that a preview showed, or empty if there was no preview."""
+    if seen and seen != catalog_version(matches):
+        raise Stale(_CHANGED_SINCE)
+
+
+def bring_in(
+    matches: Sequence[Match], decide: Decide, ledger: Ledger | None = None
+) -> Iterator[list[Antenna]]:
     """Store the antennas, yielding their rows a batch at a time. Call it inside a transaction."""
-    if open_ := [match for match in matches if match.differences and not decide(match)]:
+    if open_ := [match for match in distinct(matches) if match.differences and not decide(match)]:
         raise Conflict(map(_conflict, open_[:MOST_FAULTS]))
-    taken = {match.key for match in matches}
+    ledger, copies = ledger or Ledger(), _Copies({match.key for match in matches})
+    rows: dict[str, Antenna] = {}
     for start in range(0, len(matches), BATCH):
         batch = matches[start : start + BATCH]
-        added = iter(_add([match.incoming for match in batch if match.existing is None]))
-        yield [
-            _settle(match, match.existing, decide(match), taken) if match.existing else next(added)
-            for match in batch
-        ]
+        waiting = [match for match in distinct(batch) if match.key not in rows]
+        new = {match.key: match.incoming for match in waiting if match.existing is None}
+        rows.update(zip(new, _add(list(new.values()), ledger), strict=True))
+        for match in waiting:
+            if match.existing:
+                rows[match.key] = _settle(match, match.existing, decide(match), copies, ledger)
+        yield [rows[match.key] for match in batch]
+
+
+class _Copies:
+    """The numbered names that tell apart antennas of one make and model."""
+
+    def __init__(self, taken: set[str]) -> None:
+        self.taken = taken
+        self.numbers: dict[str, Iterator[int]] = {}
+
+    @cached_property
+    def _stored(self) -> dict[str, list[Antenna]]:
+        """The catalog's numbered antennas, by the key of their original."""
+        families: dict[str, list[Antenna]] = {}
+        for row in Antenna.objects.filter(key__endswith=")").order_by("pk"):
+            families.setdefault(row.key.rpartition(" (")[0], []).append(row)
+        return families
+
+    def of(self, incoming: Incoming) -> Match:
+        """An earlier copy that is this same antenna, or else the first name that is free."""
+        model = incoming.spec.printed_model[:90].strip()
+        original = catalog_key(incoming.spec.manufacturer, model)
+        for row in self._stored.get(original, ()):
+            if row.key not in self.taken:
+                match = _match(_named(incoming, row.model), row)
+                if not match.differences:
+                    self.taken.add(row.key)
+                    return replace(match, is_numbered=True)
+        stored = {row.key for row in self._stored.get(original, ())}
+        for number in self.numbers.setdefault(original, count(2)):
+            if (key := f"{original} ({number})") not in self.taken and key not in stored:
+                break
+        self.taken.add(key)
+        return Match(_named(incoming, f"{model} ({number})"), None, [], is_numbered=True)
 
 
 def _key(spec: AntennaSpec) -> str:
     return catalog_key(spec.manufacturer, spec.model)
 
 
-def _renamed(incoming: Incoming, numbers: Iterator[int]) -> Iterator[Incoming]:
-    for number in numbers:
-        model = f"{incoming.spec.model[:90].strip()} ({number})"
-        yield replace(incoming, spec=incoming.spec.model_copy(update={"model": model}))
-
-
-def _under_another_name(incoming: Incoming, taken: set[str]) -> Match:
-    """The first numbered name that is free, or that belongs to this same antenna."""
-    others = (
-        _match(other, Antenna.objects.filter(key=_key(other.spec)).first())
-        for other in _renamed(incoming, count(2))
-        if _key(other.spec) not in taken
-    )
-    match = next(other for other in others if not other.differences)
-    taken.add(match.key)
-    return match
-
-
-def _with_distinct_names(antennas: Sequence[Incoming]) -> list[Incoming]:
-    """A study file may give one name to two different antennas; the catalog cannot."""
-    taken, used, named = {_key(incoming.spec) for incoming in antennas}, set(), []
-    next_number: dict[str, Iterator[int]] = {}
-    for incoming in antennas:
-        if (key := _key(incoming.spec)) in used:
-            numbers = next_number.setdefault(key, count(2))
-            incoming = next(o for o in _renamed(incoming, numbers) if _key(o.spec) not in taken)
-        taken.add(_key(incoming.spec))
-        used.add(_key(incoming.spec))
-        named.append(incoming)
-    return named
-
-
-def _overlaid(incoming: Incoming, stored: Data) -> Data:
-    data = catalog.columns_of(incoming.spec)
-    for key in sorted(incoming.stated.difference(ATTACHMENTS)):
-        stored = with_value(stored, key, value_at(data, key))
-    return stored
+def _named(incoming: Incoming, model: str) -> Incoming:
+    return replace(incoming, spec=incoming.spec.model_copy(update={"model": model}))
 
 
 def _match(incoming: Incoming, existing: Antenna | None) -> Match:
     if existing is None:
         return Match(incoming, None, [])
-    if incoming.some_bands and _lists_its_bands(existing.spec(), incoming.spec):
-        incoming = replace(incoming, stated=incoming.stated - {"bands"})
-    found = differences(AntennaSpec, existing.data(), _overlaid(incoming, existing.data()))
-    if attached := [name for name in ATTACHMENTS if name in incoming.stated]:
-        old, new = existing.attachments(), incoming.spec.data()
-        found += [
-            Difference(
-                describe(AntennaSpec, name).label, _tally(old[name]), _tally(new[name], "other ")
-            )
-            for name in attached
-            if old[name] != new[name]
-        ]
-    return Match(incoming, existing, found)
-
-
-def _lists_its_bands(listed: AntennaSpec, antenna: AntennaSpec) -> bool:
-    return all(
-        any(
-            known.holds(band.low_mhz)
-            and known.holds(band.high_mhz)
-            and known.gain_dbi == band.gain_dbi
-            and band.gain_at_mhz in (None, known.gain_at_mhz)
-            for known in listed.bands
-        )
-        for band in antenna.bands
-    )
-
-
-def _tally(attachment: Any, other: str = "") -> str:
-    number = len(attachment) if isinstance(attachment, list) else int(bool(attachment))
-    return f"{number} {other}{'item' if number == 1 else 'items'}" if number else "none"
+    existing = existing.merged_into or existing
+    comparison = compare_figures(incoming, existing)
+    return Match(incoming, existing, comparison.conflicts, comparison)
 
 
 def _conflict(match: Match) -> Fault:
     shown = "; ".join(
-        f"{d.label} is {d.before[:60]} there and {d.after[:60]} here" for d in match.differences[:4]
+        f"{d.label} is {d.before[:80]} there and {d.after[:80]} here" for d in match.differences
     )
-    message = f"{match.incoming.spec.name} differs from the catalog's: {shown}."
+    message = f"{match.incoming.spec.catalog_name} differs from the catalog's: {shown}."
     return Fault(match.incoming.where, f"{message} Choose to keep, copy or replace it.")
 
 
-def _add(antennas: list[Incoming]) -> list[Antenna]:
+def _add(antennas: list[Incoming], ledger: Ledger) -> list[Antenna]:
     rows = [Antenna() for _ in antennas]
     for row, incoming in zip(rows, antennas, strict=True):
         row.fill(catalog.columns_of(incoming.spec))
     added: list[Antenna] = bulk_create_with_history(rows, Antenna) if rows else []
     for row, incoming in zip(added, antennas, strict=True):
         catalog.store_attachments(row, incoming.spec, incoming.stated)
+    ledger.added += [row.pk for row in added]
     return added
 
 
-def _settle(match: Match, existing: Antenna, choice: OnConflict | None, taken: set[str]) -> Antenna:
-    incoming = match.incoming
-    if not match.differences or choice is OnConflict.KEEP:
-        return existing
-    if choice is OnConflict.COPY:
-        copy = _under_another_name(incoming, taken)
-        return copy.existing or _add([copy.incoming])[0]
-    existing = catalog.locked(existing)
-    try:
-        catalog.store(AntennaSpec.read(_overlaid(incoming, existing.data())), existing, ())
-    except Refusal as refusal:
-        raise Refusal(Fault(incoming.where, str(fault)) for fault in refusal.faults) from None
-    catalog.store_attachments(existing, incoming.spec, incoming.stated)
+def _settle(
+    match: Match, existing: Antenna, choice: OnConflict | None, copies: _Copies, ledger: Ledger
+) -> Antenna:
+    if match.overwrites(choice):
+        return _overwrite(match, existing, ledger)
+    if match.differences and choice is OnConflict.COPY:
+        copy = copies.of(match.incoming)
+        return copy.existing or _add([copy.incoming], ledger)[0]
     return existing
+
+
+def _overwrite(match: Match, compared: Antenna, ledger: Ledger) -> Antenna:
+    antenna = catalog.locked(compared)
+    if antenna.data() != compared.data():
+        raise Stale(_CHANGED_SINCE)
+    data = match.overwritten()
+    attachments = [name for name in ATTACHMENTS if name in data]
+    try:
+        with ledger.recording(antenna, attachments):
+            return catalog.store(AntennaSpec.read(data), antenna, attachments)
+    except Refusal as refusal:
+        raise Refusal(Fault(match.incoming.where, str(f)) for f in refusal.faults) from None

@@ -5,6 +5,7 @@ from django.db import models
 from django.db.models.signals import post_delete, post_save
 from django.dispatch import receiver
 from django.urls import reverse
+from django.utils import timezone
 from simple_history.models import HistoricalRecords
 
 from antennas.bands import Band
@@ -39,6 +40,10 @@ class Antenna(RecordRow):
     source = models.TextField(blank=True)
     datasheet = models.JSONField(default=dict)
     archived = models.BooleanField(default=False)
+    # Of an archived duplicate: a file that names it gets this antenna instead.
+    merged_into = models.ForeignKey(
+        "self", models.SET_NULL, null=True, blank=True, related_name="duplicates"
+    )
 
     # Derived by `fill`.
     key = models.TextField(unique=True)
@@ -49,7 +54,7 @@ class Antenna(RecordRow):
     cuts_stamp = models.TextField(blank=True)
 
     history = HistoricalRecords(
-        excluded_fields=["key", "search_text", "band_letters", "cuts_stamp"]
+        excluded_fields=["key", "search_text", "band_letters", "cuts_stamp", "merged_into"]
     )
 
     class Meta:
@@ -72,7 +77,8 @@ class Antenna(RecordRow):
         letters = dict.fromkeys(Band.model_construct(**band).letter for band in self.bands)
         self.key = catalog_key(self.manufacturer, self.model)
         self.band_letters = f" {' '.join(letters)} "
-        size = f"{self.diameter_m:g} m" if self.diameter_m else ""
+        sides = filter(None, (self.diameter_m, self.width_m, self.height_m))
+        size = " × ".join(f"{side:g} m" for side in sides)
         self.search_text = searchable(str(self), self.kind, self.design, size, *letters)
 
     def attachments(self) -> Data:
@@ -148,3 +154,19 @@ class Picture(models.Model):
 
     def __str__(self) -> str:
         return self.caption or f"Photo of {self.antenna}"
+
+
+class Receipt(models.Model):
+    """What an import that made no single study did to the catalog."""
+
+    summary = models.TextField()
+    made_at = models.DateTimeField(default=timezone.now)
+    # A Ledger, as text, since a database's JSON type may rewrite numbers.
+    ledger = models.TextField()
+    undone = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return self.summary
+
+    def get_absolute_url(self) -> str:
+        return reverse("antennas:receipt", args=[self.pk])

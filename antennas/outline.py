@@ -2,11 +2,12 @@
 
 import re
 from dataclasses import dataclass
-from itertools import count
 
 from antennas import catalog
 from antennas.aperture import Shape
-from antennas.models import Antenna, catalog_key
+from antennas.incoming import Incoming
+from antennas.merging import compare
+from antennas.models import Antenna
 from antennas.spec import PHYSICAL, STAND_IN_MAKER, AntennaSpec, Kind
 from antennas.uplinks import Uplink
 from drawing.rounding import plain
@@ -15,6 +16,9 @@ from intake.fields import describe
 from intake.numbers import split_number
 from intake.records import Data
 from intake.values import Choice
+
+# An outline that leaves these out does not say that the antenna has none.
+_PARTS = ("feed_diameter_cm", "subreflector_diameter_cm")
 
 
 class AntennaType(Choice):
@@ -77,15 +81,11 @@ def read_sides(text: str) -> list[float]:
 
 def catalog_entry(spec: AntennaSpec) -> Antenna:
     """The catalog's antenna of this name and these figures. It is added if there is none."""
-    wanted, model = spec.data(), spec.model
-    for number in count(2):
-        known = Antenna.objects.filter(key=catalog_key(spec.manufacturer, model)).first()
-        if known is None:
-            break
-        if all(known.data()[name] == wanted[name] for name in PHYSICAL):
-            return known
-        if spec.manufacturer != STAND_IN_MAKER:
-            message = f"The catalog has {known} with other figures. Pick it, or use another name."
-            raise Refusal.at("model", message=message)
-        model = f"{spec.model[:90]} ({number})"
-    return catalog.store(spec.model_copy(update={"model": model}))
+    is_stand_in = spec.manufacturer == STAND_IN_MAKER
+    unknown = [name for name in _PARTS if getattr(spec, name) is None]
+    incoming = Incoming.of(spec, (), [name for name in PHYSICAL if name not in unknown])
+    [match] = compare([incoming.as_stand_in() if is_stand_in else incoming])
+    if match.differences:
+        message = f"The catalog has {match.existing} with other figures. Pick it, or use another name."
+        raise Refusal.at("model", message=message)
+    return match.existing or catalog.store(match.incoming.spec)
