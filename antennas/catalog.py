@@ -1,27 +1,45 @@
 """What a user can do with the catalog."""
 
+import re
 from collections.abc import Collection, Sequence
 
 from django.db import IntegrityError, transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from antennas.models import Antenna, Pattern, Picture
 from antennas.patterns.cut import Cut
 from antennas.spec import ATTACHMENTS, MOST_CUTS, MOST_PLOTS, AntennaSpec, Plot
 from intake.changes import Difference, differences, merge
-from intake.faults import Refusal
+from intake.faults import Refusal, refuse_any
 from intake.history import History, Trail
 from intake.records import Data
-from intake.searching import matching
+from intake.searching import MOST_WORDS, matching
+
+_BETWEEN_SIDES = re.compile(r"(?<=[0-9m]) ?[x×] ?(?=[0-9.])")
+_SIZE = re.compile(r"([0-9]{0,6}\.?[0-9]{1,6})(m|cm)")
+# These follow from the size.
+_SIZED_FACTS = ("receive_aperture", "receive_bands", "eirp_dbw", "g_over_t_db_k")
 
 
 def search(
     query: str = "", kind: str = "", band: str = "", archived: bool = False
 ) -> QuerySet[Antenna]:
-    found = matching(Antenna.objects.filter(archived__in=[archived]), query)
+    found = _matching(Antenna.objects.filter(archived__in=[archived]), query)
     if kind:
         found = found.filter(kind=kind)
     return found.filter(band_letters__contains=f" {band} ") if band else found
+
+
+def _matching(antennas: QuerySet[Antenna], query: str) -> QuerySet[Antenna]:
+    """A word such as 2.4m or 84cm finds that size, as well as a name that holds it."""
+    for word in _BETWEEN_SIDES.sub(" ", query[:200].casefold()).split()[:MOST_WORDS]:
+        if size := _SIZE.fullmatch(word):
+            meters = float(size[1]) / (100 if size[2] == "cm" else 1)
+            named, sized = Q(search_text__contains=word), Q(search_text__contains=f" {meters:g} m")
+            antennas = antennas.filter(named | sized)
+        else:
+            antennas = matching(antennas, word)
+    return antennas
 
 
 def columns_of(spec: AntennaSpec) -> Data:
@@ -63,29 +81,43 @@ def store_attachments(antenna: Antenna, spec: AntennaSpec, names: Collection[str
             add_plot(antenna, plot)
 
 
+def edited_spec(antenna: Antenna | None, seen: Data, edited: Data) -> AntennaSpec:
+    """What a form's values make of an antenna, or of none."""
+    stored = antenna.data() if antenna else {}
+    spec = AntennaSpec.read(merge(AntennaSpec, stored, seen if antenna else {}, edited))
+    check_new_receive_gains(spec, antenna)
+    return spec
+
+
+def check_new_receive_gains(spec: AntennaSpec, antenna: Antenna | None) -> None:
+    """One that is already stored does not stand in the way of another change."""
+    if antenna is None or antenna.spec().datasheet.receive_bands != spec.datasheet.receive_bands:
+        refuse_any(spec.receive_gain_faults())
+
+
 @transaction.atomic
 def edit(antenna: Antenna | None, seen: Data, edited: Data) -> Antenna:
     """Apply a form's values to an antenna, or make a new one of them."""
     current = locked(antenna) if antenna else None
-    data = (
-        merge(AntennaSpec, current.data(), seen, edited)
-        if current
-        else merge(AntennaSpec, {}, {}, edited)
-    )
-    return store(AntennaSpec.read(data), current, attachments=())
+    return store(edited_spec(current, seen, edited), current, attachments=())
 
 
 @transaction.atomic
 def clone(original: Antenna, edited: Data) -> Antenna:
-    """A new antenna with the original's datasheet, patterns and pictures."""
-    data = merge(AntennaSpec, original.data() | original.attachments(), {}, edited)
-    return store(AntennaSpec.read(data))
+    """A new antenna with the original's datasheet, patterns and pictures, if it has its size."""
+    data = merge(AntennaSpec, original.data(), {}, edited)
+    if AntennaSpec.read(data).aperture == original.spec().aperture:
+        return store(AntennaSpec.read(data | original.attachments()))
+    datasheet = data["datasheet"] | dict.fromkeys(_SIZED_FACTS)
+    return store(AntennaSpec.read(data | {"datasheet": datasheet}))
 
 
 @transaction.atomic
 def set_archived(antenna: Antenna, archived: bool) -> None:
     antenna = locked(antenna)
     antenna.archived = archived
+    if not archived:
+        antenna.merged_into = None
     antenna.save()
 
 

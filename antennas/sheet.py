@@ -94,7 +94,9 @@ def _antenna(table: Table, rows: list[tuple[int, Data]], notes: RowNotes) -> Ant
             band_rows[f"{key}.{len(bands)}"] = number
             data = with_value(data, key, [*bands, band])
     try:
-        return AntennaSpec.read(completed(data, first, notes))
+        spec = AntennaSpec.read(completed(data, first, notes))
+        refuse_any(spec.receive_gain_faults())
+        return spec
     except Refusal as refusal:
         raise Refusal(_locate(table, f, rows[0][0], band_rows) for f in refusal.faults) from None
 

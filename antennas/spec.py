@@ -159,12 +159,13 @@ class AntennaSpec(Record):
             if (getattr(self, name) or 0) / 100 >= aperture.minor_m:
                 message = f"This must be smaller than the {aperture.size} aperture."
                 yield Fault((name,), f"{message} Check the unit: it is in centimeters.")
-        for index, band in enumerate(self.bands):
-            frequency = band.gain_at_mhz or band.high_mhz
-            most = aperture_gain_dbi(aperture.area_m2, wavelength_m(frequency))
-            if band.gain_dbi > most:
-                message = impossible_gain(aperture.size, band.gain_dbi, frequency, most)
-                yield Fault(("bands", index, "gain_dbi"), message)
+        yield from _gain_faults(aperture, self.bands, "bands")
+
+    def receive_gain_faults(self) -> Iterator[Fault]:
+        """Checked only where a gain is entered, since stored antennas must still open."""
+        if self.aperture and not self.datasheet.receive_aperture:
+            bands = self.datasheet.receive_bands
+            yield from _gain_faults(self.aperture, bands, "datasheet", "receive_bands")
 
     @property
     def name(self) -> str:
@@ -205,6 +206,15 @@ class AntennaSpec(Record):
             return band.low_mhz, band.high_mhz
         edges = self.datasheet.band_edges_mhz
         return edges if edges and edges[0] <= frequency_mhz <= edges[1] else None
+
+
+def _gain_faults(aperture: Aperture, bands: tuple[Band, ...], *path: str) -> Iterator[Fault]:
+    for index, band in enumerate(bands):
+        frequency = band.gain_at_mhz or band.high_mhz
+        most = aperture_gain_dbi(aperture.area_m2, wavelength_m(frequency))
+        if band.gain_dbi > most:
+            message = impossible_gain(aperture.size, band.gain_dbi, frequency, most)
+            yield Fault((*path, index, "gain_dbi"), message)
 
 
 def geometry_fields(kind: Kind, shape: Shape | None) -> tuple[set[str], set[str]]:

@@ -1,7 +1,7 @@
 from django.urls import include, path, re_path
 
 from antennas.models import Pattern, Picture
-from antennas.views import attachments, catalog
+from antennas.views import attachments, catalog, duplicates, receipts
 
 app_name = "antennas"
 
@@ -10,6 +10,7 @@ _one_antenna = [
     path("edit/", catalog.edit_antenna, name="edit"),
     path("datasheet/", catalog.edit_antenna, {"datasheet": True}, name="datasheet"),
     path("clone/", catalog.clone_antenna, name="clone"),
+    path("merge/", duplicates.merge_duplicate, name="merge"),
     path("archive/", catalog.archive_antenna, {"archived": True}, name="archive"),
     path("restore/", catalog.archive_antenna, {"archived": False}, name="restore"),
     path("delete/", catalog.delete_antenna, name="delete"),
@@ -36,6 +37,7 @@ _one_antenna = [
 urlpatterns = [
     path("", catalog.list_antennas, name="list"),
     path("new/", catalog.add_antenna, name="new"),
+    path("imported/<int:receipt_id>/", receipts.show_receipt, name="receipt"),
     re_path(r"^catalog\.(?P<format>csv|xlsx)$", catalog.export_catalog, name="export"),
     path("<int:antenna_id>/", include(_one_antenna)),
 ]

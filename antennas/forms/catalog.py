@@ -28,6 +28,10 @@ class SearchForm(forms.Form):
         return {"query" if key == "q" else key: value for key, value in self.cleaned_data.items()}
 
 
+class DuplicateSearchForm(forms.Form):
+    q = forms.CharField(label="Search", required=False, widget=forms.SearchInput)
+
+
 class AntennaForm(RecordForm):
     record = AntennaSpec
     sections = (

@@ -1,5 +1,6 @@
 """Finding, reading and editing antennas."""
 
+from collections.abc import Sized
 from urllib.parse import urlencode
 
 from django.contrib import messages
@@ -11,15 +12,18 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from antennas import catalog
+from antennas.duplicates import likely_duplicates
 from antennas.forms.catalog import AntennaForm, DatasheetForm, SearchForm
 from antennas.models import Antenna
 from antennas.patterns.cut import Cut
 from antennas.patterns.plot import plot_cut
 from antennas.sheet import catalog_rows
 from antennas.specification import scan_table, specification
+from antennas.views.effect_step import EffectStep
 from intake.faults import Refusal
 from intake.ids import read_id
-from intake.searching import page_of
+from intake.records import Data
+from intake.searching import PAGE_SIZE, page_of
 from intake.sheets.writing import write_sheet
 from intake.views import ask_first, download
 
@@ -35,7 +39,16 @@ def list_antennas(request: HttpRequest) -> HttpResponse:
         uses=Count("stations__study", filter=in_use, distinct=True)
     )
     rows = [(antenna, antenna.spec()) for antenna in shown.order_by("key")]
-    return render(request, "antennas/list.html", {"form": form, "page": page, "rows": rows})
+    context = {"form": form, "page": page, "rows": rows, "archived": _archived_matches(form, rows)}
+    return render(request, "antennas/list.html", context)
+
+
+def _archived_matches(form: SearchForm, found: Sized) -> int:
+    """Counted only where the search finds little, since it is a second search."""
+    criteria = form.criteria()
+    if criteria.get("archived") or len(found) >= PAGE_SIZE:
+        return 0
+    return catalog.search(**criteria | {"archived": True}).count()
 
 
 @require_safe
@@ -48,7 +61,9 @@ def show_antenna(request: HttpRequest, antenna_id: int) -> HttpResponse:
         "specification": specification(spec),
         "scan": scan_table(spec),
         "studies": antenna.studies(),
+        "duplicates": [] if antenna.merged_into else likely_duplicates(antenna)[:5],
         "deletable": not antenna.stations.exists(),
+        "dormant": antenna.stations.order_by().values_list("study__title", flat=True).distinct(),
         "pictures": antenna.pictures.defer("content"),
         "cuts": [(row.pk, plot_cut(Cut.read(row.data()))) for row in antenna.cuts.all()],
     }
@@ -70,25 +85,46 @@ def clone_antenna(request: HttpRequest, antenna_id: int) -> HttpResponse:
     original = get_object_or_404(Antenna, pk=antenna_id)
     form = AntennaForm(request.POST, stored=original.data() | {"model": f"{original.model} (copy)"})
     if antenna := form.submit(lambda seen, edited: catalog.clone(original, edited)):
+        if antenna.spec().aperture != original.spec().aperture:
+            left = "patterns, pictures, receive figures or EIRP"
+            messages.success(request, f"Its size differs, so the clone took no {left}.")
         return redirect(antenna)
-    context = {"form": form, "heading": f"Clone {original}", "back": original.get_absolute_url()}
+    context = {
+        "form": form,
+        "heading": f"Clone {original}",
+        "introduction": "The clone takes the datasheet, patterns and pictures. If you change its "
+        "size, it takes only what does not depend on the size.",
+        "back": original.get_absolute_url(),
+    }
     return render(request, "antennas/form.html", context)
 
 
 def edit_antenna(request: HttpRequest, antenna_id: int, datasheet: bool = False) -> HttpResponse:
-    antenna = get_object_or_404(Antenna, pk=antenna_id)
+    antenna, step = get_object_or_404(Antenna, pk=antenna_id), EffectStep(request)
     back = _study_left(request) or antenna.get_absolute_url()
     form = (DatasheetForm if datasheet else AntennaForm)(request.POST, stored=antenna.data())
-    if form.submit(lambda seen, edited: catalog.edit(antenna, seen, edited)):
-        messages.success(request, "The antenna is saved.")
+
+    def save(seen: Data, edited: Data) -> Antenna | None:
+        proposal = {antenna.pk: catalog.columns_of(catalog.edited_spec(antenna, seen, edited))}
+        return catalog.edit(antenna, seen, edited) if step.allows(proposal) else None
+
+    if saved := form.submit(save):
+        messages.success(request, _saved_in_words(antenna, saved))
         return redirect(back)
     context = {
         "form": form,
         "heading": f"Datasheet of {antenna}" if datasheet else f"Edit {antenna}",
         "back": back,
         "reaches": antenna.studies(),
+        "step": step,
     }
     return render(request, "antennas/form.html", context)
+
+
+def _saved_in_words(before: Antenna, after: Antenna) -> str:
+    if after.cuts_stamp and before.spec().aperture != after.spec().aperture:
+        return "The antenna is saved. Its patterns were kept: check that they are this size's."
+    return "The antenna is saved."
 
 
 @require_POST

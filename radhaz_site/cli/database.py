@@ -5,11 +5,12 @@ import getpass
 import sys
 from argparse import Namespace
 from collections import Counter
+from collections.abc import Iterator
 
 from django.conf import settings
 from django.db import transaction
 
-from antennas.merging import OnConflict, compare
+from antennas.merging import Match, OnConflict, compare, distinct
 from intake.faults import Fault, Refusal
 from intake.text import decode, read_path
 from radhaz_site.accounts.forms import NewUserForm
@@ -33,7 +34,10 @@ def import_file(options: Namespace) -> None:
     on_conflict = OnConflict.named(options.on_conflict or "")
     with transaction.atomic():
         load_starter_data()
-        counts = Counter(match.status for match in compare(delivery.antennas))
+        matches = distinct(compare(delivery.antennas))
+        counts = Counter(match.status for match in matches)
+        for match in matches:
+            sys.stderr.writelines(f"Note: {note}\n" for note in _notes_on(match, on_conflict))
         for step in import_steps(delivery, lambda match: on_conflict, into):
             if not step.finished and step.total > 500:
                 print(f"Stored {step.done:,} of {step.total:,} antennas", file=sys.stderr)
@@ -45,6 +49,19 @@ def import_file(options: Namespace) -> None:
         print(f"Stations: {len(delivery.study.stations)}, in the study {step.study}{where}.")
     if options.dry_run:
         print("This was a dry run: nothing was stored.")
+
+
+def _notes_on(match: Match, choice: OnConflict | None) -> Iterator[str]:
+    """What the import's preview would show of an antenna that the catalog has."""
+    if match.existing is None or (match.differences and choice in (None, OnConflict.COPY)):
+        return
+    for figure in match.comparison.borrowed:
+        yield f"{match.existing}: {figure.label} is taken from the catalog: {figure.before}."
+    if match.overwrites(choice):
+        if titles := [study.title for study in match.existing.studies()]:
+            yield f"Overwriting {match.existing} changes these studies: {'; '.join(titles)}."
+    elif labels := [detail.label for detail in match.comparison.details]:
+        yield f"{match.existing} keeps the catalog's details: {'; '.join(labels)}."
 
 
 def backup(options: Namespace) -> None:

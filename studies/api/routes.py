@@ -100,6 +100,7 @@ def list_antennas(request: HttpRequest, q: str = "", archived: bool = False) -> 
 
 @api.post("/antennas", response={201: AntennaResource} | _FAULTS)
 def create_antenna(request: HttpRequest, body: AntennaResource) -> Any:
+    catalog.check_new_receive_gains(body, None)
     return JsonResponse(_antenna(catalog.store(body)), status=201)
 
 
@@ -116,6 +117,7 @@ def update_antenna(request: HttpRequest, antenna_id: int, body: AntennaResource)
         stored, sent = _antenna(antenna), body.data()
         own = {name: sent[name] for name in antenna.data()}
         _check_version(body.version, stored, differences(AntennaSpec, antenna.data(), own))
+        catalog.check_new_receive_gains(body, antenna)
         changed = [n for n in ATTACHMENTS if n in body.model_fields_set and sent[n] != stored[n]]
         return JsonResponse(_antenna(catalog.store(body, antenna, changed)))
 
@@ -130,7 +132,7 @@ def list_studies(request: HttpRequest, q: str = "", archived: bool = False) -> A
 def create_study(
     request: HttpRequest, body: StudyResource, on_conflict: OnConflict | None = None
 ) -> Any:
-    """Store a study file. Its antennas are matched with the catalog's by name."""
+    """Store a study file. Its antennas are matched by make, model and physical figures."""
     return JsonResponse(_study(import_study(from_study(body, []), on_conflict)), status=201)
 
 

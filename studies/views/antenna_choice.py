@@ -1,0 +1,41 @@
+"""Making a study from a review or a revision, asking first where the catalog disagrees with it."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from antennas.merging import Conflict, compare
+from intake.changes import Stale
+from intake.faults import Refusal
+from studies.forms.importing import ImportChoices, antenna_context
+from studies.models import Study
+from studies.services.importing import import_steps
+from studies.services.reading import Delivery
+
+# The page writes these afresh.
+_NOT_CARRIED = ("csrfmiddlewaretoken", "once", "catalog_seen", "otherwise", "conflict-")
+
+
+def import_or_ask(request: HttpRequest, delivery: Delivery, back: str) -> Study | HttpResponse:
+    """The new study, or a page that posts the same request again with the user's choices."""
+    choices, by = ImportChoices(request.POST), request.user.get_username()
+    try:
+        *_, last = import_steps(delivery, choices.decide, by=by, seen=choices.seen)
+    except Stale:
+        faults = ["The catalog changed after this page was shown. Compare the antennas again."]
+    except Conflict:
+        faults = ["Choose what to do with each antenna that differs."] if choices.seen else []
+    except Refusal as refusal:
+        if not any(match.differences for match in compare(delivery.antennas)):
+            raise
+        faults = [fault.message for fault in refusal.faults]
+    else:
+        assert last.study is not None
+        return last.study
+    carried = [
+        (name, value)
+        for name, values in request.POST.lists()
+        for value in values
+        if not name.startswith(_NOT_CARRIED)
+    ]
+    context = {"faults": faults, "carried": carried, "back": back, "delivery": delivery}
+    return render(request, "antennas/choose.html", context | antenna_context(delivery, choices))
