@@ -1,4 +1,7 @@
 import secrets
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 from django.db import models
@@ -15,6 +18,8 @@ from intake.pictures import as_base64
 from intake.records import Data
 from intake.searching import searchable
 from intake.storage import RecordRow, number_column
+
+_supposed_cuts: ContextVar[Mapping[int, list[Data]] | None] = ContextVar("cuts", default=None)
 
 
 def catalog_key(manufacturer: str, model: str) -> str:
@@ -126,8 +131,20 @@ class Pattern(RecordRow):
 
 def measured_cuts(antenna_id: int) -> list[Data]:
     """The measured co-polar cuts, which can raise a reflector's off-axis gain."""
+    if (supposed := (_supposed_cuts.get() or {}).get(antenna_id)) is not None:
+        return [cut for cut in supposed if cut["component"] == "co" and not cut["computed"]]
     cuts = Pattern.objects.filter(antenna=antenna_id, component="co", computed=False)
     return [cut.data() for cut in cuts]
+
+
+@contextmanager
+def supposing_cuts(cuts: Mapping[int, list[Data]]) -> Iterator[None]:
+    """In this block, the antennas with these ids are worked out with these cuts."""
+    token = _supposed_cuts.set(cuts)
+    try:
+        yield
+    finally:
+        _supposed_cuts.reset(token)
 
 
 def _stamp_for(antenna_id: int) -> str:

@@ -86,6 +86,8 @@ def catalog_entry(spec: AntennaSpec) -> Antenna:
     incoming = Incoming.of(spec, (), [name for name in PHYSICAL if name not in unknown])
     [match] = compare([incoming.as_stand_in() if is_stand_in else incoming])
     if match.differences:
-        message = f"The catalog has {match.existing} with other figures. Pick it, or use another name."
+        message = (
+            f"The catalog has {match.existing} with other figures. Pick it, or use another name."
+        )
         raise Refusal.at("model", message=message)
     return match.existing or catalog.store(match.incoming.spec)

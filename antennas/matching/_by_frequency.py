@@ -72,5 +72,7 @@ def _contains(outer: Band, inner: Band) -> bool:
 
 
 def _in_words(bands: Sequence[Band]) -> str:
-    words = (b.gain if is_one_frequency(b) and b.gain_at_mhz else f"{b.gain}, {b.span}" for b in bands)
+    words = (
+        b.gain if is_one_frequency(b) and b.gain_at_mhz else f"{b.gain}, {b.span}" for b in bands
+    )
     return "; ".join(words) or "not listed"
