@@ -29,9 +29,9 @@ def test_it_refuses_and_names_the_field(antenna, words):
     assert words in refusal(AntennaSpec.read, antenna)
 
 
-def test_the_starter_catalog_has_thirteen_antennas_with_sources():
+def test_the_starter_catalog_has_sixteen_antennas_with_sources():
     antennas = starter_antennas().values()
-    assert len(antennas) == 13
+    assert len(antennas) == 16
     assert all("application" in a.source and "maker's datasheet" in a.source for a in antennas)
 
 
