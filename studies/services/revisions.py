@@ -7,18 +7,23 @@ from dataclasses import replace
 from antennas.merging import OnConflict
 from intake.changes import Stale, fingerprint
 from intake.faults import Fault, Refusal, refuse_any
-from studies.documents.kinds import Document, check_printable
+from intake.records import Data
+from studies.documents.kinds import Document, check_printable, document_html
 from studies.exposure.evaluate import evaluate
 from studies.exposure.study import StudySpec
 from studies.models import Revision, Study
 from studies.services.drafts import changing, draft_spec
 from studies.services.importing import import_study
 from studies.services.printing import printer
-from studies.services.reading import from_study
+from studies.services.reading import Delivery, from_study
 from studies.services.result_file import result_data
 from studies.services.study_file import read_study, study_data, write_study
 from studies.version import VERSION
 
+# A change to one of these leaves a study as it was issued.
+NEVER_PRINTED = ("license_expires",)
+
+_LONGEST_TITLE = 200
 _MOVED_ON = "The study or one of its antennas changed after you opened this page. Check it again."
 
 
@@ -37,16 +42,26 @@ def ready_spec(study: Study) -> StudySpec:
 def issue(study: Study, reviewed: str, by: str, note: str = "") -> Revision:
     """Freeze the draft, provided that it is still the version that the user reviewed."""
     spec = ready_spec(study)
+    return freeze(study, spec, reviewed_pdf(spec, reviewed), by, note)
+
+
+def reviewed_pdf(spec: StudySpec, reviewed: str) -> bytes:
+    """The exhibit, if the user reviewed this version. It is slow, so no transaction holds it."""
     if version_of(spec) != reviewed:
         raise Stale(_MOVED_ON)
-    pdf = printer().pdf(Document.EXHIBIT, spec)  # slow, so outside the transaction
+    return printer().pdf(Document.EXHIBIT, spec)
+
+
+def freeze(study: Study, spec: StudySpec, pdf: bytes, by: str, note: str = "") -> Revision:
+    """Store a ready draft and its exhibit as the next revision, unless the draft has moved on."""
     digest = hashlib.sha256(pdf).hexdigest()
     inputs = write_study(study_data(spec)).decode()
+    results = json.dumps(result_data(evaluate(spec)), indent=2, ensure_ascii=False)
     with changing(study.pk) as current:
         if draft_spec(current) != spec:
             raise Stale(_MOVED_ON)
-        last = current.revisions.only("number", "sha256", "study").first()
-        if last and last.sha256 == digest:
+        last = current.revisions.defer("pdf", "results").first()
+        if last and last.sha256 == digest and not is_changed(issued_spec(last), spec):
             raise Refusal(f"The exhibit is the same as revision {last.number}. Change it first.")
         return current.revisions.create(
             number=last.number + 1 if last else 1,
@@ -54,10 +69,28 @@ def issue(study: Study, reviewed: str, by: str, note: str = "") -> Revision:
             issued_by=by,
             version=VERSION,
             inputs=inputs,
-            results=json.dumps(result_data(evaluate(spec)), indent=2, ensure_ascii=False),
+            results=results,
             pdf=pdf,
             sha256=digest,
         )
+
+
+def is_changed(issued: StudySpec, draft: StudySpec) -> bool:
+    """Whether a draft differs in its own inputs, or in what the exhibit says of its antennas.
+
+    Both are read by today's records, so a key that is newer than the revision makes no difference.
+    """
+    if _own_inputs(issued) != _own_inputs(draft):
+        return True
+    if [s.antenna for s in issued.stations] == [s.antenna for s in draft.stations]:
+        return False
+    # The catalog also holds other bands and a datasheet, which the exhibit may never mention.
+    return document_html(Document.EXHIBIT, issued) != document_html(Document.EXHIBIT, draft)
+
+
+def _own_inputs(spec: StudySpec) -> Data:
+    left_out: Data = dict.fromkeys(NEVER_PRINTED, True) | {"stations": {"__all__": {"antenna"}}}
+    return spec.model_dump(exclude=left_out)
 
 
 def issued_pdf(revision: Revision) -> bytes:
@@ -71,8 +104,16 @@ def issued_spec(revision: Revision) -> StudySpec:
     return read_study(revision.inputs.encode())[0]
 
 
+def draft_delivery(revision: Revision) -> Delivery:
+    """The revision's figures, for a study of their own. The license stays with the original."""
+    spec = issued_spec(revision)
+    suffix = f" (from revision {revision.number})"
+    title = spec.title[: _LONGEST_TITLE - len(suffix)].strip() + suffix
+    return from_study(spec.model_copy(update={"title": title, "license_expires": None}), [])
+
+
 def start_draft(revision: Revision) -> Study:
     """A new study with the revision's figures. An antenna that has since changed is copied."""
-    delivery = from_study(issued_spec(revision), [])
+    delivery = draft_delivery(revision)
     physical = [incoming.physical_only() for incoming in delivery.antennas]
     return import_study(replace(delivery, antennas=physical), OnConflict.COPY)

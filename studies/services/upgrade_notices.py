@@ -14,7 +14,12 @@ def note_changed_studies() -> None:
     """Compare each draft with its latest revision, if another version issued that. Repeatable."""
     unchecked = _latest_revisions().exclude(version=VERSION).exclude(notices__version=VERSION)
     for pk in list(unchecked.values_list("pk", flat=True)):
-        revision = Revision.objects.defer("pdf").select_related("study").get(pk=pk)
+        note_changed_study(Revision.objects.defer("pdf").select_related("study").get(pk=pk))
+
+
+def note_changed_study(revision: Revision) -> None:
+    """Compare one draft with its latest revision, unless this version has done so."""
+    if not revision.notices.filter(version=VERSION).exists():
         found = [asdict(change) for change in comparing.outcome_changes(revision, revision.study)]
         revision.notices.get_or_create(version=VERSION, defaults={"differences": found})
 

@@ -1,0 +1,1 @@
+"""Licenses after their first filing: grants, modifications, states, and many studies at once."""

@@ -1,0 +1,1 @@
+"""What the pages of a study show about its license."""
