@@ -34,6 +34,7 @@ INSTALLED_APPS = [
     "intake",
     "antennas",
     "studies",
+    "fleet",
 ]
 MIDDLEWARE = [
     "radhaz_site.middleware.SiteMiddleware",

@@ -11,6 +11,7 @@ urlpatterns = [
     path("", RedirectView.as_view(pattern_name="studies:list"), name="home"),
     path("antennas/", include("antennas.urls")),
     path("studies/", include("studies.urls")),
+    path("fleet/", include("fleet.urls")),
     path("review/", include("review.urls")),
     path("accounts/", include("radhaz_site.accounts.urls")),
     path("understand/", understand, name="understand"),

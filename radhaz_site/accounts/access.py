@@ -17,6 +17,7 @@ PUBLIC = {"accounts:sign_in"}
 VIEWERS_READ = {
     "home",
     "understand",
+    *(f"fleet:{name}" for name in ("license", "batch", "batch_zip")),
     *(f"antennas:{name}" for name in ("list", "detail", "history", "picture", "export")),
     *(
         f"studies:{name}"
@@ -35,6 +36,8 @@ VIEWERS_POST = {
     "api:plan",
     "api:review",
     "studies:notice_dismiss",
+    "fleet:download",
+    "fleet:batch_stop",
     *(f"accounts:{name}" for name in ("sign_out", "password", "tokens", "token_revoke")),
 }
 

@@ -15,7 +15,9 @@ from django.db.migrations.recorder import MigrationRecorder
 FORMAT = "radhaz-backup/1"
 MANIFEST = "manifest.json"
 # Sessions, sign-in attempts, the receipts of forms and uploads awaiting a preview are left behind.
-APPS = ("accounts", "antennas", "studies")
+APPS = ("accounts", "antennas", "studies", "fleet")
+# So is work on many studies, which lasts a day and must not resume after a restore.
+_TRANSIENT = ("fleet.batch", "fleet.batchitem")
 
 Node = tuple[str, str]
 
@@ -28,7 +30,8 @@ def applied_migrations() -> list[Node]:
 
 def tables_at(state: list[Node]) -> dict[str, type[models.Model]]:
     found = MigrationLoader(None).project_state(state).apps.get_models()
-    return {model._meta.label_lower: model for model in found if model._meta.app_label in APPS}
+    own = {model._meta.label_lower: model for model in found if model._meta.app_label in APPS}
+    return {label: model for label, model in own.items() if label not in _TRANSIENT}
 
 
 def encode(value: object) -> str:

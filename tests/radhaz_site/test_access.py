@@ -19,10 +19,12 @@ VIEWERS_GET = re.compile(
     r"|antennas/(|catalog\.csv|\d+/(|history/|pictures/\d+/))"
     r"|studies/(|notice/dismiss/|templates/.*)"
     r"|studies/\d+/(|history/|changes/|preview/|\w+\.\w+|revisions/\d+/(|study\.json))"
+    r"|fleet/(download/|batches/.*|studies/\d+/license/)"
     r"|studies/\d+/plan/(|marks/|zones/|picture/|site-plan\.\w+))"
 )
 VIEWERS_POST = re.compile(
     r"/(accounts/(|password/|sign-out/|tokens/.*)|studies/notice/dismiss/"
+    r"|fleet/(download/|batches/\d+/stop/)"
     r"|api/v1/(calculate|exhibit|plan|review))"
 )
 SIGN_IN = "/accounts/sign-in/"
