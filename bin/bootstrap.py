@@ -50,9 +50,9 @@ _CAUSES = (
         "CERTIFICATE_VERIFY_FAILED",
         "the index's certificate is not trusted. Name yours in PIP_CERT.",
     ),
-    ("metadata-generation-failed", _NO_WHEEL),
+    ("metadata generation failed", _NO_WHEEL),
     ("Failed building wheel", _NO_WHEEL),
-    ("Getting requirements to build wheel did not run", _NO_WHEEL),
+    ("Getting requirements to build wheel exited with", _NO_WHEEL),
     ("Retry(total=0", _NO_NETWORK),
     ("ResolutionImpossible", _NO_WHEEL),
     ("No matching distribution", _NO_WHEEL),
@@ -148,7 +148,7 @@ def install_python_packages(for_tests: bool) -> None:
     pip = [venv_python(), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     log = app_stamp.with_name("install.log")
     log.write_bytes(b"")
-    pip += ["--log", str(log), "--constraint", "constraints.txt"]
+    pip += ["--log", str(log), "--progress-bar", "off", "--constraint", "constraints.txt"]
     if not run(*pip, "-e", ".[dev]" if for_tests else "."):
         sys.exit(f"The Python packages could not be installed: {_cause_in(log)}")
     log.unlink()

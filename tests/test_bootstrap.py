@@ -104,7 +104,7 @@ def test_a_failed_install_stops_the_start_and_is_tried_again(windows):
 @pytest.mark.parametrize(
     ("pip_says", "cause"),
     [
-        ("error: metadata-generation-failed", "no ready-made build for this Python"),
+        ("ERROR: metadata generation failed", "no ready-made build for this Python"),
         ("Retrying (Retry(total=0, connect=None))\nNo matching distribution", "Check the network"),
         ("[Errno 28] No space left on device\nFailed building wheel", "the disk is full"),
     ],
