@@ -53,6 +53,9 @@ class Study(RecordRow):
     # By the ids of stations and places: see `services.stored_surveys`.
     surveys = models.JSONField(default=list)
 
+    # The last change of the stations' order, for the history: its number, and the names both ways.
+    reordered = models.JSONField(default=list)
+
     # Pictures are named by digest, so that neither an edit nor its history row carries one.
     logo_digest = models.TextField(blank=True)
     drawing_digest = models.TextField(blank=True)

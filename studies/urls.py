@@ -2,6 +2,7 @@ from django.urls import URLPattern, URLResolver, include, path, re_path
 
 from studies.forms.studies import DetailsForm, WordingForm
 from studies.views import (
+    answers,
     blocks,
     documents,
     editor,
@@ -13,6 +14,8 @@ from studies.views import (
     saving,
     steps,
     studies,
+    surveys,
+    transmitters,
 )
 
 app_name = "studies"
@@ -27,6 +30,8 @@ _one_station = [
     path("", parts.act_on_station, name="station"),
     path("cell/", saving.save_station_cell, name="station_cell"),
     path("antenna/", parts.change_antenna, name="station_antenna"),
+    path("antenna/new/", parts.change_to_new_antenna, name="station_new_antenna"),
+    path("transmitter/", transmitters.add_transmitter, name="station_transmitter"),
     path("airports/", parts.edit_airports, name="station_airports"),
 ]
 
@@ -66,6 +71,10 @@ _one_study: list[URLPattern | URLResolver] = [
     path("places/", editor.add_place, name="place_add"),
     path("places/<int:place_id>/", parts.act_on_place, name="place"),
     path("places/<int:place_id>/cell/", saving.save_place_cell, name="place_cell"),
+    path("surveys/", surveys.edit_survey, name="survey_add"),
+    path("surveys/<int:survey_id>/", surveys.edit_survey, name="survey"),
+    path("surveys/<int:survey_id>/remove/", surveys.remove_survey, name="survey_remove"),
+    path("answers/", answers.answer_items, name="answers"),
     path("cell/", saving.save_study_cell, name="study_cell"),
     path("cells/", blocks.save_cells, name="cells"),
     path("cures/", blocks.accept_cures, name="cures"),

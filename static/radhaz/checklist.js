@@ -1,45 +1,61 @@
-// The checklist keeps like items on one line. A save sends only its own row's items, which join the rest here.
+// The checklist. Every save sends all of it, since an edit can change a neighbor's items too.
+import { ask } from "./server.js";
 
 const list = document.getElementById("items");
-const SEVERITIES = ["blocker", "warning", "advice"];
+const CHECK_AFTER_MS = 250;
+const RETRY_MS = 3000;
 
-const rank = (group) => SEVERITIES.findIndex((severity) => group.classList.contains(severity));
+let merges = 0;
+let nextCheck;
+
 const linesOf = (group) => [...group.querySelectorAll("[data-of]")];
-const wordsOf = (line) => line.innerHTML.replace(/\s+/g, " ");
 
-/** `fresh` holds all the items of the rows that it names. An unchanged line stays, with what was typed in it. */
+/** Make the list say what `fresh` does. An unchanged line stays, with what was typed in it. */
 export function mergeItems(fresh) {
-  const owners = fresh.dataset.itemsOf.split(" ");
-  const old = new Set(linesOf(list).filter((line) => owners.includes(line.dataset.of)));
-  for (const incoming of [...fresh.children]) {
+  const groups = [...fresh.children].map((incoming) => {
     const group = document.getElementById(incoming.id);
-    if (!group) {
-      list.insertBefore(incoming, [...list.children].find((other) => rank(other) > rank(incoming)) ?? null);
-      continue;
-    }
-    for (const line of linesOf(incoming)) {
-      const present = linesOf(group);
-      const same = present.find((other) => old.has(other) && other.dataset.of === line.dataset.of
-        && wordsOf(other) === wordsOf(line));
-      const later = present.find((other) => Number(other.dataset.order) > Number(line.dataset.order));
-      if (same) old.delete(same);
-      else group.querySelector("ul").insertBefore(line, later ?? null);
-    }
-  }
-  old.forEach((line) => line.remove());
-  [...list.children].forEach(recount);
+    if (group && group.dataset.digest !== incoming.dataset.digest) mergeGroup(group, incoming);
+    return group ?? incoming;
+  });
+  arrange(list, groups);
+  merges += 1;
+  checkSoon(CHECK_AFTER_MS);
 }
 
-function recount(group) {
-  const [first, ...others] = linesOf(group);
-  if (!first) return group.remove();
-  const alone = others.length === 0;
+function mergeGroup(group, incoming) {
+  const present = new Map(linesOf(group).map((line) => [line.dataset.digest, line]));
+  arrange(group.querySelector("ul"), linesOf(incoming).map((line) => present.get(line.dataset.digest) ?? line));
+  const alone = incoming.classList.contains("alone");
   if (alone !== group.classList.contains("alone")) group.querySelector("details").open = alone;
-  group.classList.toggle("alone", alone);
-  const heading = { others: String(others.length) };
-  for (const part of ["subject", "message"]) heading[part] = first.querySelector(`.${part}`)?.textContent ?? "";
-  for (const [part, text] of Object.entries(heading)) {
-    const element = group.querySelector(`summary .${part}`);
-    if (element.textContent !== text) element.textContent = text;
+  group.className = incoming.className;
+  group.dataset.digest = incoming.dataset.digest;
+  group.querySelector("summary").replaceChildren(...incoming.querySelector("summary").childNodes);
+}
+
+/** Give a parent these children, moving none that is in its place already, so that it keeps the focus. */
+function arrange(parent, children) {
+  const wanted = new Set(children);
+  [...parent.children].filter((child) => !wanted.has(child)).forEach((child) => child.remove());
+  let next = parent.firstElementChild;
+  for (const child of children) {
+    if (child === next) next = next.nextElementSibling;
+    else parent.insertBefore(child, next);
+  }
+}
+
+function checkSoon(delay) {
+  clearTimeout(nextCheck);
+  if (document.getElementById("checking")) nextCheck = setTimeout(finishChecking, delay);
+}
+
+/** A save leaves out the searches over an area. Their answer counts only if nothing was saved meanwhile. */
+async function finishChecking() {
+  const asked = merges;
+  try {
+    const response = await ask(`${document.getElementById("editor").dataset.study}?part=checklist`);
+    const { content } = Object.assign(document.createElement("template"), { innerHTML: await response.text() });
+    if (asked === merges) mergeItems(content.querySelector("ul"));
+  } catch {
+    if (asked === merges) checkSoon(RETRY_MS);
   }
 }

@@ -1,17 +1,14 @@
-// The checklist's own cures: a button that makes the one change, and a box for a reason.
+// The checklist's own cures: buttons that each make one change, and a box for a reason.
 import { change } from "./changes.js";
 
 document.getElementById("items").addEventListener("submit", (event) => {
   event.preventDefault();
   const { target: form, submitter } = event;
-  const kind = form.className;
-  const forms = submitter?.value === "all" ? [...form.closest("ul").querySelectorAll(`form.${kind}`)] : [form];
-  const offers = forms.map((each) => ({ owner: each.closest("[data-of]").dataset.of, ...each.dataset }));
-  if (kind === "cure") {
-    const cures = offers.map(({ owner, code, label }) => [owner, code, label]);
-    change("cures/", () => ({ cures: JSON.stringify(cures) }));
-  } else {
-    const cells = offers.map(({ owner, key, seen }) => [owner, key, form.elements.reason.value, seen]);
-    change("cells/", () => ({ how: "reason", cells: JSON.stringify(cells) }));
-  }
+  const alike = `form.${form.className}${form.className === "cure" ? "[data-alone]" : ""}`;
+  const forms = submitter?.value === "all" ? [...form.closest("ul").querySelectorAll(alike)] : [form];
+  const answers = forms.map((each) => {
+    const { of: owner, version } = each.closest("[data-of]").dataset;
+    return { owner, version, label: each.dataset.label ?? "", reason: form.elements.reason?.value ?? "" };
+  });
+  change("answers/", () => ({ answers: JSON.stringify(answers) }));
 });

@@ -10,10 +10,12 @@ from intake.faults import Refusal
 from intake.fields import describe
 from intake.forms import RecordForm, Section
 from intake.records import Data
+from studies.documents.wording import STANDARD_CERTIFICATION
 from studies.exposure.coordinates import (
     LATITUDE,
     LONGITUDE,
     Coordinate,
+    datum_warning,
     read_coordinates,
     show_latitude,
     show_longitude,
@@ -48,11 +50,14 @@ class NewStudyForm(RecordForm):
     def layout(self) -> Iterator[tuple[Section, list[list[BoundField]], bool]]:
         """A folded section opens if it is at fault, or holds anything."""
         for section, [row], _ in super().layout():
-            stated = any(self.initial[key] != describe(Filing, key).default for key in section.keys)
+            stated = any(self._is_stated(key) for key in section.keys)
             extras = self.extras.get(section.legend, ())
             row += [self[name] for name in extras if name in self.fields]
             has_logo = any(field.name == "remove_logo" for field in row)
             yield section, [row], stated or has_logo or any(field.errors for field in row)
+
+    def _is_stated(self, key: str) -> bool:
+        return self.stored.get(key) not in (None, describe(Filing, key).default)
 
     def edited(self) -> Data:
         values = super().edited()
@@ -80,7 +85,10 @@ class DetailsForm(NewStudyForm):
         Section("Study", ("title", "applicant", "preparer", "contact", "date")),
         Section(
             "Application",
-            ("exhibit_label", "licence_type", "call_sign", "file_number"),
+            (
+                *("exhibit_label", "licence_type", "call_sign", "file_number"),
+                *("purpose", "license_expires"),
+            ),
             help="What you leave empty is not printed.",
         ),
         Section("Site", ("latitude_deg", "longitude_deg", "site_address", "coordinates")),
@@ -90,9 +98,8 @@ class DetailsForm(NewStudyForm):
             help="They head the first page, and are offered to each new study.",
             folded=True,
         ),
-        Section(
-            "Options", ("layout", "wavelength", "occupational_only", "signature_block"), folded=True
-        ),
+        Section("Signature", ("signature_block", "signer_title", "certification"), folded=True),
+        Section("Options", ("layout", "wavelength", "occupational_only"), folded=True),
     )
     extras = {"Site": ("read_coordinates",), _LETTERHEAD: ("logo", "letterhead", "remove_logo")}
 
@@ -107,9 +114,16 @@ class DetailsForm(NewStudyForm):
         for key, coordinate in _COORDINATES.items():
             self.initial[key] = _as_on_form_312(coordinate, self.initial[key])
         self._offer_to_read(self.initial["coordinates"])
+        # The standard sentence is shown for rewording, but only a departure from it is stored.
+        self.initial["certification"] = self.initial["certification"] or STANDARD_CERTIFICATION
+        attributes = {"rows": 2, "data-standard": STANDARD_CERTIFICATION}
+        self.fields["certification"].widget = forms.Textarea(attributes)
+        self.fields["certification"].help_text = "The sentence above the signature."
 
     def edited(self) -> Data:
         values = super().edited()
+        if values["certification"] == STANDARD_CERTIFICATION:
+            values["certification"] = ""
         if self.cleaned_data.get("read_coordinates"):
             found = read_coordinates(values["coordinates"])
             if not found or any(values[key] is not None for key in _COORDINATES):
@@ -132,7 +146,11 @@ class DetailsForm(NewStudyForm):
             field.widget = forms.HiddenInput()
         elif self.initial["latitude_deg"] is None and (found := read_coordinates(text)):
             label = f"Read that text as {show_latitude(found[0])}, {show_longitude(found[1])}"
-            self.fields["read_coordinates"] = forms.BooleanField(label=label, required=False)
+            self.fields["read_coordinates"] = forms.BooleanField(
+                label=label, help_text=datum_warning(text), required=False
+            )
+        elif warning := datum_warning(text):
+            field.help_text = f"{field.help_text} {warning}"
 
 
 def _as_on_form_312(coordinate: Coordinate, degrees: float | None) -> str | float | None:

@@ -15,10 +15,11 @@ from studies.exposure.site import Airport
 from studies.exposure.station import StationSpec, Transmitter
 from studies.exposure.study import PlaceSpec
 from studies.models import Study
-from studies.services.places import cell_field, distance_field
+from studies.services.places import cell_field, distance_field, read_cell
 from studies.services.typed_points import EXAMPLE
 
 PICKER_ROWS = 30
+ARRAY_POWER = "For an array: the highest at any scan angle, with its gain at boresight."
 
 
 def picker(query: str = "", picked: str = "") -> Data:
@@ -54,6 +55,8 @@ class TransmitterForm(FaultsAtFields):
 
 
 class StationForm(TransmitterForm):
+    array_power = ARRAY_POWER
+
     antenna = forms.ModelChoiceField(
         Antenna.objects.all(),
         error_messages=dict.fromkeys(
@@ -78,12 +81,22 @@ class StationForm(TransmitterForm):
         return picker(picked=str(self["antenna"].value() or ""))
 
 
+class _DistanceField(TypedField):
+    """A length or "does not reach", as in the table of places."""
+
+    def clean(self, value: Any) -> Any:
+        try:
+            return read_cell("distances.station", value or "")
+        except Refusal as refusal:
+            raise forms.ValidationError(refusal.faults[0].message) from None
+
+
 class PlaceForm(FaultsAtFields):
     name = TypedField(describe(PlaceSpec, "name"))
     tier = TypedField(describe(PlaceSpec, "tier"))
     height_m = TypedField(describe(PlaceSpec, "height_m"))
     station = forms.TypedChoiceField(label="From station", coerce=int)
-    distance_m = TypedField(distance_field())
+    distance_m = _DistanceField(distance_field())
     floor_m = TypedField(describe(PlaceSpec, "floor_m"))
     points = TypedField(cell_field("points"))
 
@@ -91,7 +104,8 @@ class PlaceForm(FaultsAtFields):
         super().__init__(data, prefix="place", initial={"height_m": 2, "floor_m": 0})
         stations = study.live_stations().values_list("pk", "name")
         self.fields["station"].choices = list(stations)  # type: ignore[attr-defined]
-        self.fields["distance_m"].help_text = "Along the ground."
+        self.fields["distance_m"].help_text = "Along the ground, or “does not reach”."
+        self.fields["distance_m"].widget = forms.TextInput({"autocomplete": "off"})
         self.fields[
             "points"
         ].help_text = f"Instead of a distance: east, north (m), as in {EXAMPLE}."

@@ -19,6 +19,7 @@ from studies.forms.details import NewStudyForm as NewStudyForm
 _STANDARD = {"introduction": STANDARD_INTRODUCTION} | {
     f"measure_wording.{key}": measure.text for key, measure in STANDARD_MEASURES.items()
 }
+_BARRIER_STAYS = "Where a station says what restricts access, the exhibit adds that to your words."
 
 
 class SearchForm(forms.Form):
@@ -50,6 +51,11 @@ class WordingForm(RecordForm):
             help="Each is offered beside the standard ones. Clear a row to remove its measure.",
             add="Add a measure",
         ),
+        Section(
+            "Your own section of the appendix",
+            ("appendix_title", "appendix_text"),
+            help="For what belongs to this study alone, and not to an antenna in the catalog.",
+        ),
         Section("Standard measures", tuple(key for key in _STANDARD if "." in key), folded=True),
     )
 
@@ -63,6 +69,7 @@ class WordingForm(RecordForm):
                 field.widget = forms.Textarea({"rows": 3, "data-standard": standard})
         for key, measure in STANDARD_MEASURES.items():
             self.fields[f"measure_wording.{key}"].label = measure.label
+        self.fields["measure_wording.restricted_access"].help_text = _BARRIER_STAYS
 
     def edited(self) -> Data:
         for name in [name for name in self.cleaned_data if name.endswith(".key")]:

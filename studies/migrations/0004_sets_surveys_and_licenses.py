@@ -97,6 +97,11 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name="historicalstudy",
+            name="reordered",
+            field=models.JSONField(default=list),
+        ),
+        migrations.AddField(
+            model_name="historicalstudy",
             name="signer_title",
             field=models.TextField(blank=True),
         ),
@@ -179,6 +184,11 @@ class Migration(migrations.Migration):
             model_name="study",
             name="purpose",
             field=models.TextField(blank=True),
+        ),
+        migrations.AddField(
+            model_name="study",
+            name="reordered",
+            field=models.JSONField(default=list),
         ),
         migrations.AddField(
             model_name="study",

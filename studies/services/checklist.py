@@ -1,8 +1,11 @@
 """Ready to file: every blocker, warning and piece of advice, each tied to its field."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
 
+from django.utils.text import get_text_list
+
+from intake.changes import fingerprint
 from intake.records import Record
 from studies.documents.faa_statement import station_faa_paragraph
 from studies.documents.glyphs import glyph_faults
@@ -14,13 +17,20 @@ from studies.exposure.results import StationResult
 from studies.exposure.site import Platform
 from studies.exposure.study import Filing
 from studies.services.drafts import PlaceState, StationState
+from studies.services.stored_surveys import SurveyState
 
 BLOCKER, WARNING, ADVICE = "blocker", "warning", "advice"
+
+_MOST_NAMED = 4
 
 
 @dataclass(frozen=True)
 class Item:
-    """Like items of different stations share their `code`. See `Remark` for the rest."""
+    """Like items of different stations share their `code`. See `Remark` for most of the rest.
+
+    `version` changes with whatever an answer to it rests on. `asks_again` says that a reason is
+    stored, but was given for another message.
+    """
 
     severity: str
     field: str
@@ -28,6 +38,9 @@ class Item:
     code: str = ""
     cure: Cure | None = None
     reason_key: str = ""
+    cures: tuple[Cure, ...] = ()
+    version: str = ""
+    asks_again: bool = False
 
 
 def study_items(filing: Filing, has_stations: bool) -> Iterator[Item]:
@@ -39,29 +52,58 @@ def study_items(filing: Filing, has_stations: bool) -> Iterator[Item]:
     yield from _unprintable(filing)
 
 
+def survey_items(survey: SurveyState) -> Iterator[Item]:
+    if survey.changed:
+        names = list(survey.changed[:_MOST_NAMED])
+        if (more := len(survey.changed) - _MOST_NAMED) > 0:
+            names.append(f"{more} more")
+        message = (
+            f"The survey of {survey.data['date']} no longer counts as the worst case, because "
+            f"{get_text_list(names, 'and')} changed. Measure again, or state it anew if the "
+            "readings still cover the site."
+        )
+        yield Item(WARNING, f"surveys.{survey.stored['id']}", message, "worst_case_withdrawn")
+
+
 def station_items(state: StationState, places: Sequence[PlaceState] = ()) -> Iterator[Item]:
     yield from (Item(BLOCKER, fault.key, fault.message) for fault in state.faults)
     if (result := state.result) is None:
         return
-    yield from (_item(BLOCKER, remark) for remark in result.blockers)
-    blocking = {(remark.code, remark.field) for remark in result.blockers}
-    for remark in result.warnings:
-        if (remark.code, remark.field) not in blocking:
-            yield _item(WARNING, remark)
+    advice = [*_unstated(result), *_neighbors(result, places), *_signs(result)]
+    yield from _remarks(result.blockers, result.warnings, state.withheld)
     yield from _unprintable(result.station)
     yield from _faa(result)
-    for advice in (_unstated(result), _neighbors(result, places), _signs(result)):
-        yield from (_item(ADVICE, remark) for remark in advice)
+    raised = {remark.field for remark in result.blockers} | {r.reason_key for r in result.blockers}
+    yield from (_item(ADVICE, each, advice) for each in advice if each.field not in raised)
 
 
 def place_items(state: PlaceState) -> Iterator[Item]:
-    yield from (_item(BLOCKER, remark) for remark in state.result.blockers)
-    yield from (_item(WARNING, remark) for _, remark in state.result.warnings)
-    yield from _unprintable(state.result.place)
+    result = state.result
+    yield from _remarks(result.blockers, [remark for _, remark in result.warnings], state.withheld)
+    yield from _unprintable(result.place)
 
 
-def _item(severity: str, remark: Remark) -> Item:
-    return Item(severity, remark.field, remark.message, remark.code, remark.cure, remark.reason_key)
+def _remarks(
+    blockers: Sequence[Remark], warnings: Sequence[Remark], withheld: Collection[str]
+) -> Iterator[Item]:
+    blocking = {(remark.code, remark.field) for remark in blockers}
+    others = [remark for remark in warnings if (remark.code, remark.field) not in blocking]
+    for severity, remarks in ((BLOCKER, blockers), (WARNING, others)):
+        for remark in remarks:
+            if remark.code in withheld:
+                remark = replace(remark, reason_key=f"accepted_warnings.{remark.code}")
+            yield _item(severity, remark, [*blockers, *others], remark.code in withheld)
+
+
+def _item(severity: str, remark: Remark, among: Sequence[Remark], again: bool = False) -> Item:
+    version = ""
+    if remark.cures or remark.reason_key:
+        # A reason answers every message of its code, so all of them must have been seen.
+        alike = [other.message for other in among if other.code == remark.code]
+        cures = [(cure.label, cure.note) for cure in remark.cures]
+        version = fingerprint([remark.message, alike, cures])[:12]
+    said = (severity, remark.field, remark.message, remark.code)
+    return Item(*said, remark.cure, remark.reason_key, remark.cures, version, again)
 
 
 def _unprintable(record: Record) -> Iterator[Item]:

@@ -1,12 +1,19 @@
-"""Making the change that a checklist item offers."""
+"""Making the change that a checklist item offers, or giving the reason that it asks for."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from intake.changes import Stale
 from intake.faults import Refusal
-from studies.services import checklist, stations
-from studies.services.drafts import changing, filing_of, place_states, station_states
+from intake.values import REQUIRED
+from studies.exposure.remarks import Cure
+from studies.models import Place, Station, Study
+from studies.services import checklist, places, reasons, stations
+from studies.services.checklist import Item
+from studies.services.drafts import changing, study_state
+
+_MOVED_ON = "The study has changed since this was offered. Reload the page."
 
 
 @dataclass(frozen=True)
@@ -18,22 +25,75 @@ class Offer:
     label: str
 
 
+@dataclass(frozen=True)
+class Answer:
+    """The `label` of a cure, or else a `reason`, for the item that had this `version`."""
+
+    owner: str  # such as station-12 or place-3
+    version: str
+    label: str = ""
+    reason: str = ""
+
+
 def accept(study_id: int, offers: Sequence[Offer]) -> None:
     with changing(study_id) as study:
-        states = station_states(study, filing_of(study))
-        places = place_states(list(study.live_places()), states)
-        wanted = {offer.station_id for offer in offers}
         cures = {
-            Offer(state.row.pk, item.code, item.cure.label): (state.row, item.cure)
-            for state in states
-            if state.row.pk in wanted
-            for item in checklist.station_items(state, places)
-            if item.cure
+            Offer(row.pk, item.code, cure.label): (row, cure)
+            for row, item in _items(study)
+            for cure in item.cures
+            if isinstance(row, Station)
         }
         if any(offer not in cures for offer in offers):
-            raise Stale("The station has changed since this was offered. Reload the page.")
+            raise Stale(_MOVED_ON)
         for row, cure in map(cures.__getitem__, offers):
-            try:
-                stations.edit_station(study_id, row.pk, {}, dict(cure.edits))
-            except Refusal as refusal:
-                raise Refusal(f"{row}: {refusal.faults[0].message}") from None
+            with _naming(row):
+                _apply(row, cure)
+
+
+def answer(study_id: int, answers: Sequence[Answer]) -> None:
+    """All of them or none, and only while each item still says what the user saw."""
+    with changing(study_id) as study:
+        items = {
+            (f"{type(row).__name__.lower()}-{row.pk}", item.version): (row, item)
+            for row, item in _items(study)
+        }
+        if any((each.owner, each.version) not in items for each in answers):
+            raise Stale(_MOVED_ON)
+        with reasons.given_together(study):
+            for each in answers:
+                row, item = items[each.owner, each.version]
+                with _naming(row):
+                    _apply(row, _cure_for(item, each))
+
+
+def _items(study: Study) -> Iterator[tuple[Station | Place, Item]]:
+    state = study_state(study)
+    for station in state.stations:
+        yield from ((station.row, item) for item in checklist.station_items(station, state.places))
+    for place in state.places:
+        yield from ((place.row, item) for item in checklist.place_items(place))
+
+
+def _cure_for(item: Item, given: Answer) -> Cure:
+    if not given.label and item.reason_key:
+        if not (text := stations.read_cell(item.reason_key, given.reason)):
+            raise Refusal(REQUIRED)
+        return Cure("Reason", {item.reason_key: text})
+    if cure := next((cure for cure in item.cures if cure.label == given.label), None):
+        return cure
+    raise Stale(_MOVED_ON)
+
+
+def _apply(row: Station | Place, cure: Cure) -> None:
+    if isinstance(row, Station):
+        stations.edit_station(row.study_id, row.pk, {}, dict(cure.edits))
+    else:
+        places.edit_place(row.study_id, row.pk, {}, places.by_station_id(row, cure.edits))
+
+
+@contextmanager
+def _naming(row: Station | Place) -> Iterator[None]:
+    try:
+        yield
+    except Refusal as refusal:
+        raise type(refusal)(f"{row}: {refusal.faults[0].message}") from None

@@ -384,12 +384,12 @@ def draft_spec(study: Study, attachments: bool = False) -> StudySpec:
     """The draft, validated. Its faults name stations and places as the user does."""
     data = draft_data(study, attachments)
     try:
-        return _read_draft(data)
+        return read_draft(data)
     except Refusal as refusal:
         raise Refusal(_by_name(fault, data) for fault in refusal.faults) from None
 
 
-def _read_draft(data: Data) -> StudySpec:
+def read_draft(data: Data) -> StudySpec:
     """A file may not have a place that is adrift. A draft may, and its finding is incomplete."""
     if not data["stations"] or not any(map(is_adrift, data["places"])):
         return StudySpec.read(data)
@@ -413,7 +413,7 @@ def draft_faults(study_id: int) -> list[Fault]:
         if twice := [Fault((names[index],), name_taken(noun)) for index in repeated(names)]:
             return twice
     try:
-        _read_draft(data)
+        read_draft(data)
     except Refusal as refusal:
         return [_by_name(fault, data) for fault in refusal.faults]
     return []

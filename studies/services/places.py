@@ -1,6 +1,6 @@
 """Adding, changing and removing the places that a study checks."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from contextlib import nullcontext
 from dataclasses import replace
 from typing import Any
@@ -69,6 +69,16 @@ def edit_place(
             _save(study, place, data)
         reasons.give_anew(study, place, reasons.given_codes(before, data, edited))
         return place
+
+
+def by_station_id(place: Place, edits: Mapping[str, object]) -> Data:
+    """A cure's edits name stations, as a study file does. A stored place has their ids."""
+    edited = dict(edits)
+    if isinstance(distances := edited.pop("distance_m", None), Mapping):
+        for pk, name in place.study.live_stations().values_list("pk", "name"):
+            stated = (distances[name] or UNREACHED) if name in distances else None
+            edited[f"distances.{pk}"] = stated
+    return edited
 
 
 def cell_data(place: Place) -> Data:

@@ -6,6 +6,7 @@ leaves the reason out. One that has no entry there has just arrived, and answers
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 
 from django.db.models import QuerySet
 
@@ -14,6 +15,8 @@ from studies.models import Place, Station, Study
 from studies.services.drafts import held, study_state
 
 _PREFIX = "accepted_warnings."
+
+_binding_waits = ContextVar("binding_waits", default=False)
 
 
 def given_codes(before: Data, after: Data, edited: Collection[str]) -> set[str]:
@@ -26,13 +29,21 @@ def given_codes(before: Data, after: Data, edited: Collection[str]) -> set[str]:
 def give_anew(study: Study, row: Station | Place, codes: Collection[str]) -> None:
     """Make these reasons of a saved row answer what is raised now."""
     if codes:
-        forget(row, codes)
-        bind_arrivals(study)
-        row.refresh_from_db(fields=["answered"])
+        _keep(row, {code: said for code, said in row.answered.items() if code not in codes})
+        if not _binding_waits.get():
+            bind_arrivals(study)
+            row.refresh_from_db(fields=["answered"])
 
 
-def forget(row: Station | Place, codes: Collection[str]) -> None:
-    _keep(row, {code: said for code, said in row.answered.items() if code not in codes})
+@contextmanager
+def given_together(study: Study) -> Iterator[None]:
+    """Judge the study once for all the reasons that the block gives, instead of once for each."""
+    token = _binding_waits.set(True)
+    try:
+        yield
+    finally:
+        _binding_waits.reset(token)
+    bind_arrivals(study)
 
 
 def bind_arrivals(study: Study) -> None:

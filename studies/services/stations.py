@@ -30,6 +30,7 @@ from studies.services.drafts import (
     read_station,
     station_state,
 )
+from studies.services.history import note_order
 from studies.services.questions import ask_about_fraction
 from studies.services.typed_points import EXAMPLE, TypedPoints
 
@@ -243,6 +244,7 @@ def move_station(study_id: int, station_id: int, steps: int) -> Station:
             other = rows[target]
             row.position, other.position = other.position, row.position
             Station.objects.bulk_update([row, other], ["position"])
+            note_order(study, [each.name for each in rows])
         return row
 
 

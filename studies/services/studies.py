@@ -23,6 +23,7 @@ from studies.services.drafts import (
     station_state,
     survey_states,
 )
+from studies.services.history import note_order
 from studies.services.pictures import PICTURE_COLUMNS, write_pictures
 
 SUGGESTIONS = 50
@@ -106,6 +107,7 @@ def write(study: Study, spec: StudySpec, antennas: Sequence[Antenna]) -> None:
     _write_licensed(study, spec)
     write_pictures(study, spec.logo, spec.site_drawing)
     old_stations = {row.name: row for row in study.live_stations()}
+    old_order = list(old_stations)
     first = (study.stations.aggregate(last=Max("position"))["last"] or 0) + 1
     ids = {}
     for index, (station, antenna) in enumerate(zip(spec.stations, antennas, strict=True)):
@@ -126,6 +128,7 @@ def write(study: Study, spec: StudySpec, antennas: Sequence[Antenna]) -> None:
     for gone in left:
         gone.removed = True
         gone.save()
+    note_order(study, old_order)
     surveys.write_surveys(study, spec.surveys, surveyed)
     # A reason that comes in a file answers what is raised when it arrives.
     for part in (study.live_stations(), study.live_places()):

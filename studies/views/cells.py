@@ -16,7 +16,7 @@ from intake.values import Flag
 from studies.exposure.coordinates import Coordinate
 from studies.exposure.readiness import DOUBTFUL_DUTY_PERCENT
 from studies.exposure.regions import Region
-from studies.exposure.remarks import WARNING_CODES
+from studies.exposure.remarks import PLACE_WARNING_CODES, WARNING_CODES
 from studies.exposure.site import PAIRS, SITE_TRAITS, Barrier, Platform
 from studies.exposure.site_traits import SiteGroup
 from studies.exposure.station import StationSpec, Transmitter
@@ -61,7 +61,8 @@ FIELDS = [
     *(*NEIGHBORS, *FAA, *FORM_312, *MODEL, *_STATEMENTS),
 ]
 STATION_KEYS = FIELDS + NOTES + REASONS
-PLACE_KEYS = ["name", "tier", "height_m", "floor_m", "points"]
+PLACE_COLUMNS = ["name", "tier", "height_m", "floor_m", "points"]
+PLACE_KEYS = PLACE_COLUMNS + [f"accepted_warnings.{code}" for code in PLACE_WARNING_CODES]
 STUDY_KEYS = ["latitude_deg", "longitude_deg"]
 
 # Neither of two such cells is valid without the other, so they are saved together.
@@ -191,6 +192,14 @@ class StationCells:
         return Cell(self.owner, key, info, value, f"{label}, {self.row.name}", options)
 
     def alternative(self, stations: Iterable[Station]) -> Cell:
+        return self.link("alternative_to", stations)
+
+    def replacement(self, licensed: Iterable[str]) -> Cell:
+        """The choice among the licensed stations."""
+        options = (Option("", "That of its own name, if any"), *(Option(n, n) for n in licensed))
+        return replace(self.cell("replaces"), own_options=options)
+
+    def link(self, key: str, stations: Iterable[Station]) -> Cell:
         """The choice among the study's other stations."""
         others = (
             Option(row.name, row.name, name_of=StationCells(row).owner)
@@ -198,7 +207,7 @@ class StationCells:
             if row != self.row
         )
         options = (Option("", "No other station"), *others)
-        return replace(self.cell("alternative_to"), own_options=options)
+        return replace(self.cell(key), own_options=options)
 
     def note(self, region: Region) -> Cell:
         key = f"notes.{region}"
@@ -239,9 +248,13 @@ class PlaceCells:
 
     def cell(self, key: str) -> Cell:
         info = places.cell_field(key)
-        return Cell(
-            self.owner, key, info, getattr(self.row, key), f"{info.heading}, {self.row.name}"
-        )
+        value = value_at(self.row.data(), key)
+        return Cell(self.owner, key, info, value, f"{info.heading}, {self.row.name}")
+
+    def reason(self, code: str) -> Cell:
+        info, reason = _reason_field(code), self.row.accepted_warnings.get(code)
+        key = f"accepted_warnings.{code}"
+        return Cell(self.owner, key, info, reason, f"{info.label}, {self.row.name}")
 
     def distance(self, station: Station) -> Cell:
         key, stored = f"distances.{station.pk}", self.row.distances.get(str(station.pk))
@@ -249,7 +262,8 @@ class PlaceCells:
         return Cell(self.owner, key, places.distance_field(), stored, label)
 
     def all(self, stations: list[Station]) -> list[Cell]:
-        return [*map(self.cell, PLACE_KEYS), *map(self.distance, stations)]
+        reasons = map(self.reason, PLACE_WARNING_CODES)
+        return [*map(self.cell, PLACE_COLUMNS), *reasons, *map(self.distance, stations)]
 
 
 def study_cells(study: Study) -> list[Cell]:

@@ -1,5 +1,7 @@
 """The study page, and the forms that it holds."""
 
+from collections.abc import Callable
+from functools import wraps
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -8,18 +10,23 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from intake.faults import Refusal
+from intake.ids import read_id
+from intake.records import Data
 from studies.forms.new_antenna import NewAntennaForm
-from studies.forms.stations import PlaceForm, StationForm, picker
+from studies.forms.stations import PlaceForm, picker
+from studies.forms.transmitters import AddStationForm
 from studies.models import Study
 from studies.services import places, stations
-from studies.services.drafts import filing_of, place_states, station_states
+from studies.services.drafts import StudyState, study_state
+from studies.services.transmitters import add_on_bands
+from studies.services.turns import take_seat
 from studies.services.undo import last_step, stamp_of, undoable, undone_step
-from studies.views.checklist import grouped, lines_of
+from studies.views.checklist import grouped
 from studies.views.panel import Panel
-from studies.views.place_rows import PlaceRow
+from studies.views.place_rows import PlaceRow, part_with, station_parts
 from studies.views.revisions import last_changes
 from studies.views.steps import user_of
-from studies.views.table import Column, study_items, table_rows
+from studies.views.table import Column, study_lines, table_rows
 from studies.views.turned_table import turned
 
 # The key under which the site notes, on each request, whether its user may edit.
@@ -27,6 +34,8 @@ CAN_EDIT = "radhaz.can_edit"
 
 # With more stations than this, the table starts with a row for each instead of a column.
 MOST_SIDE_BY_SIDE = 6
+
+_View = Callable[[HttpRequest, int], HttpResponse]
 
 
 @require_safe
@@ -40,21 +49,37 @@ def show_study(request: HttpRequest, study_id: int) -> HttpResponse:
     return _editor(request, study)
 
 
-@require_POST
+def _posted_from_the_page(view: _View) -> _View:
+    """A refused form leaves the page at the form's address, so opening that shows the study."""
+
+    @wraps(view)
+    def answer(request: HttpRequest, study_id: int) -> HttpResponse:
+        if request.method in ("GET", "HEAD"):
+            return redirect(get_object_or_404(Study, pk=study_id))
+        return require_POST(view)(request, study_id)
+
+    return answer
+
+
+@_posted_from_the_page
 def add_station(request: HttpRequest, study_id: int) -> HttpResponse:
-    study, form = get_object_or_404(Study, pk=study_id), StationForm(request.POST)
+    study, form = get_object_or_404(Study, pk=study_id), AddStationForm(request.POST)
     if form.is_valid():
         try:
             antenna, efficiency = form.cleaned_data["antenna"], form.cleaned_data["efficiency"]
             with undoable(study_id, f"Adding {antenna}", user_of(request)):
-                row = stations.add_station(study_id, antenna, form.transmitter(), efficiency)
+                if form.bands:
+                    together = bool(form.cleaned_data["together"])
+                    row = add_on_bands(study_id, antenna, form.bands, form.transmitter(), together)
+                else:
+                    row = stations.add_station(study_id, antenna, form.transmitter(), efficiency)
             return redirect(row)
         except Refusal as refusal:
             form.refuse(refusal)
     return _editor(request, study, station_form=form)
 
 
-@require_POST
+@_posted_from_the_page
 def add_station_with_antenna(request: HttpRequest, study_id: int) -> HttpResponse:
     study, form = get_object_or_404(Study, pk=study_id), NewAntennaForm(request.POST)
     if form.is_valid():
@@ -68,7 +93,7 @@ def add_station_with_antenna(request: HttpRequest, study_id: int) -> HttpRespons
     return _editor(request, study, antenna_form=form)
 
 
-@require_POST
+@_posted_from_the_page
 def add_place(request: HttpRequest, study_id: int) -> HttpResponse:
     study = get_object_or_404(Study, pk=study_id)
     form = PlaceForm(request.POST, study)
@@ -90,48 +115,75 @@ def pick_antenna(request: HttpRequest) -> HttpResponse:
 
 
 def _editor(request: HttpRequest, study: Study, **forms: Any) -> HttpResponse:
-    filing = filing_of(study)
-    states = station_states(study, filing)
-    spots = place_states(list(study.live_places()), states)
-    columns = [Column(state, filing, spots) for state in states]
-    rows = [state.row for state in states]
-    wanted = [
-        column for column in columns if str(column.state.row.pk) == request.GET.get("station")
-    ]
+    wants_panel = request.headers.get("HX-Target") == "panel"
+    state = _searched(study, search_areas=not wants_panel)
+    columns = [Column(station, state.filing, state.places) for station in state.stations]
+    rows = [station.row for station in state.stations]
+    shown_id = read_id(request.GET.get("station", ""))
+    shown = [column for column in columns if column.state.row.pk == shown_id] or columns
+    parts = station_parts(rows, len(state.places))
+    on_page = part_with(parts, shown_id)
+    places = [PlaceRow(place, rows, on_page) for place in state.places]
     context = {
         "study": study,
         "stamp": stamp_of(study),
-        "tiers": filing.tiers,
+        "tiers": state.filing.tiers,
         "locked": study.removed or study.archived,
         "editable": not (study.removed or study.archived) and request.META.get(CAN_EDIT, False),
         "columns": columns,
-        "panel": Panel((wanted or columns)[0], spots, rows) if columns else None,
+        "panel": Panel(shown[0], state.places, rows) if columns else None,
     }
-    if request.headers.get("HX-Target") == "panel":
-        return render(request, "studies/editor/panel.html", context)
-    table, place_rows = table_rows(columns, filing), [PlaceRow(spot, rows) for spot in spots]
-    lines = lines_of(None, study_items(study, filing, bool(columns)))
-    parts: list[Column | PlaceRow] = [*columns, *place_rows]
-    for part in parts:
-        lines += lines_of(part.state.row, part.items)
+    if wants_panel:
+        response = render(request, "studies/editor/panel.html", context)
+        if len(parts) > 1:  # the distances on the page follow the station in the panel
+            response["HX-Redirect"] = f"{shown[0].state.row.get_absolute_url()}#panel"
+        return response
+    context["groups"] = grouped(study_lines(study, state, [*columns, *places]))
+    if request.GET.get("part") == "checklist":
+        return render(request, "studies/editor/all_items.html", context)
+    table = table_rows(columns, state.filing)
     context |= {
         "table": table,
         "turned": turned(table, columns) if _in_rows(request, len(columns)) else None,
-        "places": place_rows,
-        "positioned": any(row.site.get("east_m") is not None for row in rows),
-        "groups": grouped(lines),
+        "places": places,
+        "station_parts": parts,
+        "stations_on_page": on_page,
+        "surveys": state.surveys,
+        "positioned": any(
+            row.site.get("east_m") is not None or row.site.get("positions") for row in rows
+        ),
+        **_records(request, study),
+        **_forms(request, study),
+        "adding": "antenna" in request.GET or bool(forms.keys() - {"place_form"}),
+    }
+    return render(request, "studies/editor/page.html", context | forms)
+
+
+def _searched(study: Study, search_areas: bool) -> StudyState:
+    state = study_state(study, search_areas=False)
+    if state.pending and search_areas:
+        take_seat()
+        return study_state(study)
+    return state
+
+
+def _records(request: HttpRequest, study: Study) -> Data:
+    return {
         "undo": last_step(study.pk, user_of(request)),
         "redo": undone_step(study.pk, user_of(request)),
         "removed_stations": study.stations.filter(removed=True).order_by("-pk"),
         "removed_places": study.places.filter(removed=True).order_by("-pk"),
         "revisions": study.revisions.defer("pdf", "inputs", "results"),
         **last_changes(study),
-        "station_form": StationForm(initial={"antenna": request.GET.get("antenna")}),
-        "adding": "antenna" in request.GET or bool(forms.keys() - {"place_form"}),
+    }
+
+
+def _forms(request: HttpRequest, study: Study) -> Data:
+    return {
+        "station_form": AddStationForm(initial={"antenna": request.GET.get("antenna")}),
         "antenna_form": NewAntennaForm(),
         "place_form": PlaceForm(None, study),
     }
-    return render(request, "studies/editor/page.html", context | forms)
 
 
 def _in_rows(request: HttpRequest, count: int) -> bool:

@@ -12,7 +12,7 @@ from studies.exposure.study import Filing
 from studies.forms.network import SharedForm
 from studies.models import Study
 from studies.services import network
-from studies.services.drafts import filing_of, place_states, station_states
+from studies.services.drafts import filing_of, study_state
 from studies.services.undo import undoable
 from studies.views.checklist import lines_of
 from studies.views.steps import user_of
@@ -43,12 +43,11 @@ def apply_to_stations(request: HttpRequest, study_id: int) -> HttpResponse:
 def _chosen(request: HttpRequest, study: Study, filing: Filing) -> list[int] | None:
     """The stations selected in the table, or those that share a line of the checklist."""
     if like := request.GET.get("like"):
-        states = station_states(study, filing)
-        places = place_states(list(study.live_places()), states)
+        judged = study_state(study, search_areas=False)
         return [
             state.row.pk
-            for state in states
-            for line in lines_of(state.row, Column(state, filing, places).items)
+            for state in judged.stations
+            for line in lines_of(state.row, Column(state, filing, judged.places).items)
             if line.group_id == like
         ]
     return [pk for pk in map(read_id, request.GET.getlist("stations")) if pk] or None

@@ -12,8 +12,10 @@ from studies.documents.faa_statement import station_faa_paragraph
 from studies.documents.signs import needs_label, signal_word
 from studies.exposure.regions import Region
 from studies.models import Station
+from studies.services.alternatives import LINKS
 from studies.services.drafts import PlaceState
 from studies.services.form_312 import schedule_b
+from studies.services.identities import licensed_names
 from studies.views import cells
 from studies.views.cells import Cell
 from studies.views.table import Column, regions_of
@@ -70,13 +72,16 @@ class Panel:
             "sector": cells.SECTOR,
             "arc": cells.ARC,
             "neighbors": ["identical_at_site"],
+            "side_lobes": ["meets_25_209"] if antenna.kind == Kind.REFLECTOR else cells.SIDE_LOBES,
         }
         own = self.column.cells
         found = {name: list(map(own.cell, keys)) for name, keys in groups.items()}
         found["model"] = [cell for cell in found["model"] if cell.key in apt or cell.is_stated]
         found["reasons"] = list(map(own.reason, self.row.accepted_warnings))
         if len(self.stations) > 1:
-            found["neighbors"].append(own.alternative(self.stations))
+            found["neighbors"] += [own.link(key, self.stations) for key in reversed(LINKS)]
+        if licensed := licensed_names(self.row.study):
+            found["form_312"].append(own.replacement(licensed))
         return found
 
     @property

@@ -4,12 +4,15 @@ from collections.abc import Callable
 from functools import partial
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse
+from django.forms import Form
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
+from antennas.outline import catalog_entry
 from intake.faults import Refusal
 from intake.records import Data
+from studies.forms.new_antenna import NewAntennaForm
 from studies.forms.stations import AirportsForm, StationForm
 from studies.models import Place, Station
 from studies.services import places, stations
@@ -64,10 +67,7 @@ def act_on_place(request: HttpRequest, study_id: int, place_id: int) -> HttpResp
 
 def change_antenna(request: HttpRequest, study_id: int, station_id: int) -> HttpResponse:
     station = get_object_or_404(Station, study=study_id, pk=station_id)
-    form = StationForm(
-        request.POST or None, initial=station.transmitter | {"antenna": station.antenna_id}
-    )
-    form.fields["frequency_mhz"].help_text = "It must lie in a band of the new antenna."
+    form = _antenna_choice(station, request.POST or None)
     if form.is_valid():
         try:
             antenna, efficiency = form.cleaned_data["antenna"], form.cleaned_data["efficiency"]
@@ -78,9 +78,43 @@ def change_antenna(request: HttpRequest, study_id: int, station_id: int) -> Http
             return redirect(station)
         except Refusal as refusal:
             form.refuse(refusal)
-    return render(
-        request, "studies/change_antenna.html", {"station": station, "station_form": form}
-    )
+    return _antenna_page(request, station, station_form=form)
+
+
+def change_to_new_antenna(request: HttpRequest, study_id: int, station_id: int) -> HttpResponse:
+    """The antenna joins the catalog only if the station can take it."""
+    station = get_object_or_404(Station, study=study_id, pk=station_id)
+    if request.method != "POST":
+        return redirect("studies:station_antenna", study_id, station_id)
+    form = NewAntennaForm(request.POST)
+    if form.is_valid():
+        try:
+            spec, efficiency = form.outline().spec(), form.cleaned_data["efficiency"]
+            with undoable(study_id, f"Antenna of {station}", user_of(request)):
+                antenna = catalog_entry(spec)
+                stations.change_antenna(
+                    study_id, station_id, antenna, form.transmitter(), efficiency
+                )
+            return redirect(station)
+        except Refusal as refusal:
+            form.refuse(refusal)
+    return _antenna_page(request, station, antenna_form=form)
+
+
+def _antenna_choice(station: Station, data: QueryDict | None) -> StationForm:
+    form = StationForm(data, initial=station.transmitter | {"antenna": station.antenna_id})
+    form.fields["frequency_mhz"].help_text = "It must lie in a band of the new antenna."
+    return form
+
+
+def _antenna_page(request: HttpRequest, station: Station, **forms: Form) -> HttpResponse:
+    context = {
+        "study": station.study,
+        "station": station,
+        "station_form": _antenna_choice(station, None),
+        "antenna_form": NewAntennaForm(initial=station.transmitter),
+    }
+    return render(request, "studies/change_antenna.html", context | forms)
 
 
 def edit_airports(request: HttpRequest, study_id: int, station_id: int) -> HttpResponse:

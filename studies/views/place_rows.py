@@ -14,11 +14,30 @@ from studies.services.drafts import PlaceState
 from studies.views import cells
 from studies.views.cells import Cell, PlaceCells
 
+# A browser slows down over many more inputs than this, so a larger table is shown in parts.
+_MOST_DISTANCES = 1200
+_STATIONS_IN_A_PART = 10
+
+
+def station_parts(stations: Sequence[Station], places: int) -> list[Sequence[Station]]:
+    """The stations whose distances are shown together."""
+    if len(stations) * places <= _MOST_DISTANCES:
+        return [stations]
+    starts = range(0, len(stations), _STATIONS_IN_A_PART)
+    return [stations[start : start + _STATIONS_IN_A_PART] for start in starts]
+
+
+def part_with(parts: Sequence[Sequence[Station]], station_id: int | None) -> Sequence[Station]:
+    return next((part for part in parts if any(row.pk == station_id for row in part)), parts[0])
+
 
 @dataclass(frozen=True)
 class PlaceRow:
+    """`shown` are the stations whose distances are on the page, if that is not all of them."""
+
     state: PlaceState
     stations: Sequence[Station]
+    shown: Sequence[Station] | None = None
 
     @cached_property
     def cells(self) -> PlaceCells:
@@ -26,7 +45,7 @@ class PlaceRow:
 
     @property
     def inputs(self) -> list[Cell]:
-        return list(map(self.cells.cell, cells.PLACE_KEYS))
+        return list(map(self.cells.cell, cells.PLACE_COLUMNS))
 
     @property
     def section(self) -> PlaceSection:
@@ -34,7 +53,11 @@ class PlaceRow:
 
     @property
     def distances(self) -> list[tuple[Cell, str]]:
-        return list(map(self.distance, self.stations))
+        return list(map(self.distance, self.stations if self.shown is None else self.shown))
+
+    @property
+    def reasons(self) -> list[Cell]:
+        return list(map(self.cells.reason, self.state.row.accepted_warnings))
 
     def distance(self, station: Station) -> tuple[Cell, str]:
         """The input for one station, and that station's share in words."""
@@ -58,16 +81,25 @@ class PlaceRow:
 
     @property
     def items(self) -> list[tuple[checklist.Item, str]]:
+        return [(item, self._link(item.field)) for item in checklist.place_items(self.state)]
+
+    def _link(self, field: str) -> str:
+        if field in cells.PLACE_COLUMNS:
+            return f"#{cells.cell_id(self.cells.owner, field)}"
+        return "#surveys" if field.startswith("surveys") else self._distance_link
+
+    @cached_property
+    def _distance_link(self) -> str:
+        """To the first distance that is missing, or else to that which gives the most."""
         result = self.state.result
         largest = max(result.shares, key=lambda share: share.percent, default=None)
         name = next(iter(result.missing), largest.station if largest else "")
-        at = next((self.cells.distance(s).id for s in self.stations if s.name == name), "places")
         if result.place.points and not result.missing and result.place.distance_m.get(name) is None:
-            at = self.cells.cell("points").id
-        return [
-            (item, f"#{self.cells.cell('tier').id if item.field == 'tier' else at}")
-            for item in checklist.place_items(self.state)
-        ]
+            return self._link("points")
+        if (station := next((row for row in self.stations if row.name == name), None)) is None:
+            return "#places"
+        in_parts = self.shown is not None and len(self.shown) < len(self.stations)
+        return f"{f'?station={station.pk}' if in_parts else ''}#{self.cells.distance(station).id}"
 
 
 def _in_words(share: Share, typed: bool) -> str:

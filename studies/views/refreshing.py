@@ -1,6 +1,7 @@
 """The parts of the study page that one saved cell can change.
 
-Without places, no station is even loaded unless the edit reached it.
+The whole study is judged again, from cached physics, since an edit can raise a blocker on any
+neighbor. Only the figures that it reached are drawn again.
 """
 
 from collections.abc import Sequence
@@ -11,26 +12,20 @@ from django.template.loader import render_to_string
 from intake.ids import read_id
 from intake.records import Data
 from studies.models import Place, Station, Study
-from studies.services.drafts import (
-    PlaceState,
-    StationState,
-    filing_of,
-    place_states,
-    station_state,
-    station_states,
-)
+from studies.services.alternatives import LINKS
+from studies.services.drafts import PlaceState, StationState, study_state
 from studies.services.snapshots import Row
 from studies.views.cells import Cell, PlaceCells, StationCells, study_cells
-from studies.views.checklist import grouped, lines_of
+from studies.views.checklist import grouped
 from studies.views.panel import Panel
-from studies.views.place_rows import PlaceRow
-from studies.views.table import Column
+from studies.views.place_rows import PlaceRow, part_with, station_parts
+from studies.views.table import Column, study_lines
 
 
 class Refresh:
     """`changes` are those of the edit's step, and `shown` is the id of the station in the panel.
 
-    `saved` is the edited station as it was just stored, which spares reading it again.
+    `saved` is the edited station as it was just stored.
     """
 
     def __init__(
@@ -38,12 +33,13 @@ class Refresh:
     ) -> None:
         self.saved, edited = saved, saved or edited
         self.study = Study.objects.get(pk=edited.pk) if isinstance(edited, Study) else edited.study
-        self.filing = filing_of(self.study)
         self.edited, self.key, self.shown_id = edited, key, read_id(shown)
         self.changed_ids = {change["id"] for change in changes if change["model"] == "station"}
         if isinstance(edited, Station):
             self.changed_ids.add(edited.pk)
-        self.spots = list(self.study.live_places())
+        self._state = study_state(self.study, search_areas=False)
+        self.filing = self._state.filing
+        self.spots = [place.row for place in self._state.places]
 
     def cells(self) -> list[Cell]:
         """The inputs of the edited row come first."""
@@ -52,69 +48,71 @@ class Refresh:
         if isinstance(self.edited, Place):
             place = self.study.places.get(pk=self.edited.pk)
             return PlaceCells(place).all([state.row for state in self.states])
-        rows = sorted(
-            (column.state.row for column in self.columns), key=lambda row: row != self.edited
-        )
+        changed = [state.row for state in self.states if state.row.pk in self.changed_ids]
+        rows = sorted(changed, key=lambda row: row != self.edited)
         return [cell for row in rows for cell in StationCells(row).all(self.filing)]
 
     def html(self) -> str:
         rows = [state.row for state in self.states]
-        places = [
-            PlaceRow(place, rows)
-            for place in self.places
-            if place.row == self.edited or not isinstance(self.edited, Place)
-        ]
-        listed: list[Column | PlaceRow] = [*self.columns, *places]
-        lines = [line for part in listed for line in lines_of(part.state.row, part.items)]
-        shown = [column for column in self.columns if column.state.row.pk == self.shown_id]
-        shown = shown or self._columns([s for s in self.states if s.row.pk == self.shown_id])
+        on_page = part_with(station_parts(rows, len(self.spots)), self.shown_id)
+        places = [PlaceRow(place, rows, on_page) for place in self.places]
+        is_a_place = isinstance(self.edited, Place)
+        redrawn = [place for place in places if not is_a_place or place.state.row == self.edited]
         context = {
             "study": self.study,
             "editable": not (self.study.removed or self.study.archived),
             "tiers": self.filing.tiers,
             "columns": self.columns,
             "with_undertakings": len(self.states) == 1,
-            "panel": Panel(shown[0], self.places) if shown else None,
-            "places": [(place, self._distances(place)) for place in places],
-            "listed": [part.cells.owner for part in listed],
-            "groups": grouped(lines),
+            "panel": self._panel(),
+            "places": [(place, self._distances(place, on_page)) for place in redrawn],
+            "surveys": self._state.surveys,
+            "pending": self._state.pending,
+            "groups": grouped(study_lines(self.study, self._state, [*self._every_column, *places])),
         }
         return render_to_string("studies/editor/saved.html", context)
 
     @cached_property
     def states(self) -> list[StationState]:
-        if self.spots or not isinstance(self.edited, Station):
-            return station_states(self.study, self.filing)
-        if self.saved and len(self.changed_ids) == 1:
-            return [station_state(self.saved, self.filing)]
-        rows = self.study.live_stations().filter(pk__in=self.changed_ids)
-        return [station_state(row, self.filing) for row in rows]
+        return list(self._state.stations)
 
     @cached_property
     def places(self) -> list[PlaceState]:
-        return place_states(self.spots, self.states)
+        return list(self._state.places)
 
     @cached_property
     def columns(self) -> list[Column]:
-        """The stations whose results, advice or wording may have changed."""
-        if isinstance(self.edited, Station):
-            return self._columns([s for s in self.states if s.row.pk in self.changed_ids])
-        if isinstance(self.edited, Study) or self.key == "points" or len(self.states) == 1:
-            return self._columns(self.states)
-        return self._columns([s for s in self.states if self.key == f"distances.{s.row.pk}"])
+        """The stations whose figures or wording may have changed."""
+        every = self._every_column
+        if isinstance(self.edited, Study) or len(every) == 1 or self.key in LINKS:
+            return every
+        return [column for column in every if column.state.row.pk in self._reached_ids]
 
-    def _columns(self, states: Sequence[StationState]) -> list[Column]:
-        return [Column(state, self.filing, self.places) for state in states]
+    @cached_property
+    def _every_column(self) -> list[Column]:
+        return [Column(state, self.filing, self.places) for state in self.states]
 
-    def _distances(self, place: PlaceRow) -> list[tuple[Cell, str]]:
+    @cached_property
+    def _reached_ids(self) -> set[int]:
+        """The changed stations, and the others on their antennas."""
+        named = {s.row.name: s.row.alternative_to or s.row.transmits_with for s in self.states}
+
+        def antenna_of(row: Station) -> str:
+            member = named[row.name] or row.name
+            return named.get(member) or member
+
+        reached = {antenna_of(s.row) for s in self.states if s.row.pk in self.changed_ids}
+        return {s.row.pk for s in self.states if antenna_of(s.row) in reached}
+
+    def _panel(self) -> Panel | None:
+        """Its side view has the places in it."""
+        columns = self._every_column if self.spots else self.columns
+        shown = next((c for c in columns if c.state.row.pk == self.shown_id), None)
+        return Panel(shown, self.places) if shown else None
+
+    def _distances(self, place: PlaceRow, on_page: Sequence[Station]) -> list[tuple[Cell, str]]:
         """Along a line, one station moves the worst spot and so every share."""
-        regrouped = self.key == "alternative_to"
-        if not isinstance(self.edited, Station) or len(place.state.row.points) > 1 or regrouped:
+        is_a_line = len(place.state.row.points) > 1
+        if not isinstance(self.edited, Station) or is_a_line or self.key in LINKS:
             return place.distances
-        rows = [column.state.row for column in self.columns]
-        groups = {row.alternative_to or row.name for row in rows}
-        return [
-            place.distance(row)
-            for row in place.stations
-            if (row.alternative_to or row.name) in groups
-        ]
+        return [place.distance(row) for row in on_page if row.pk in self._reached_ids]

@@ -1,8 +1,8 @@
 """The summary table: a column for each station, with its entries in the checklist."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from itertools import groupby
 from typing import Any
 
@@ -11,20 +11,25 @@ from django.urls import reverse
 from antennas.models import Antenna
 from antennas.spec import Kind
 from drawing.rounding import decibels, plain
-from intake.fields import describe
+from intake.fields import FieldInfo, describe
 from studies.documents import summary, wording
+from studies.exposure.measures import Measure, Serves
 from studies.exposure.regions import Region
 from studies.exposure.station import StationSpec
 from studies.exposure.study import Filing
+from studies.forms.stations import ARRAY_POWER
 from studies.models import Study
 from studies.services import checklist
-from studies.services.drafts import PlaceState, StationState
+from studies.services.drafts import PlaceState, StationState, StudyState
 from studies.services.questions import DUTY_CYCLE
 from studies.views import cells
 from studies.views.cells import Cell, StationCells, cell_id
+from studies.views.checklist import Line, lines_of
+from studies.views.place_rows import PlaceRow
 
 _BY_TIER = {"limit": "MPE limit", "keep-out": "Keep-out", "highest": "Highest power"}
 
+POWER = "transmitter.power_w"
 EIRP = "transmitter.eirp_dbw"
 BASIS = "transmitter.duty_cycle_basis"
 
@@ -71,6 +76,30 @@ class Column:
     @property
     def barrier(self) -> Cell:
         return self.cells.cell(cells.BARRIER)
+
+    @property
+    def blanket(self) -> Cell:
+        return self.cells.cell("blanket")
+
+    @property
+    def means(self) -> list[tuple[Serves, list[tuple[Measure, Cell, Computed]]]]:
+        """Its ticks, by whom they serve, each with what the exhibit would say."""
+        return [
+            (
+                serves,
+                [(m, self.cells.measure(m.key, m.name), self.undertakings[m.key]) for m in group],
+            )
+            for serves, group in groupby(self.filing.measures, lambda measure: measure.serves)
+        ]
+
+    @cached_property
+    def beside_ticks(self) -> dict[str, Computed]:
+        """The figure that a ticked measure commits the applicant to, by the key of its cell."""
+        texts = dict.fromkeys(("restricted_access", "monitored", "out_of_reach"), "")
+        return {
+            f"measures.{key}": Computed(f"{self.cells.owner}-beside-{key}", text)
+            for key, text in texts.items()
+        }
 
     @property
     def antenna_name(self) -> str:
@@ -128,25 +157,34 @@ class Column:
 
     @cached_property
     def _address(self) -> str:
-        return self.state.row.get_absolute_url()
+        row = self.state.row
+        return f"{_address_of('studies:editor', row.study_id)}?station={row.pk}"
 
     def _link(self, field: str) -> str:
         row = self.state.row
         if field == "antenna.patterns":
             return f"{row.antenna.get_absolute_url()}#patterns"
         if field.startswith("antenna."):
-            edit = reverse("antennas:edit", args=[row.antenna_id])
+            edit = _address_of("antennas:edit", row.antenna_id)
             return f"{edit}?study={row.study_id}#id_{field.removeprefix('antenna.')}"
         if field in Filing.model_fields:
             return details_link(row.study_id, field)
-        first = {
-            f"measures.{m.serves}": f"measures.{m.key}" for m in reversed(self.filing.measures)
-        }
-        return f"{self._address}#{cell_id(self.cells.owner, first.get(field, field))}"
+        if field.partition(".")[0] in ("places", "distance_m"):
+            return "#places"
+        if field.startswith("measures."):
+            serving = (m.key for m in self.filing.measures if field == f"measures.{m.serves}")
+            field = f"measures.{next(serving, field.removeprefix('measures.'))}"
+        return f"{self._address}#{cell_id(self.cells.owner, field)}"
+
+
+@lru_cache(maxsize=1024)
+def _address_of(route: str, pk: int) -> str:
+    """Every save links every station's items, and reversing a route is slow."""
+    return reverse(route, args=[pk])
 
 
 def details_link(study_id: int, field: str) -> str:
-    return f"{reverse('studies:details', args=[study_id])}#id_{field}"
+    return f"{_address_of('studies:details', study_id)}#id_{field}"
 
 
 def study_items(
@@ -156,6 +194,15 @@ def study_items(
         (item, "#id_q" if item.field == "stations" else details_link(study.pk, item.field))
         for item in checklist.study_items(filing, has_stations)
     ]
+
+
+def study_lines(study: Study, state: StudyState, parts: Iterable[Column | PlaceRow]) -> list[Line]:
+    """The whole checklist."""
+    lines = lines_of(None, study_items(study, state.filing, bool(state.stations)))
+    for survey in state.surveys:
+        address = reverse("studies:survey", args=[study.pk, survey.stored["id"]])
+        lines += lines_of(None, ((item, address) for item in checklist.survey_items(survey)))
+    return lines + [line for part in parts for line in lines_of(part.state.row, part.items)]
 
 
 def table_rows(columns: Sequence[Column], filing: Filing) -> dict[str, Any]:
@@ -174,10 +221,11 @@ def table_rows(columns: Sequence[Column], filing: Filing) -> dict[str, Any]:
     along = [*by_tier("keep-out"), *by_tier("highest"), computed("eirp", "EIRP")]
     return {
         "inputs": [
-            (describe(StationSpec, key), [column.cells.cell(key) for column in columns])
+            (_input_field(key, columns), [column.cells.cell(key) for column in columns])
             for key in cells.TRANSMITTER
         ],
         "folded": _folded(columns),
+        "width": 1 + len(columns),
         "results": [("Power density (mW/cm²) and findings", levels), ("Along the beam", along)],
         "measures": [
             (
@@ -187,6 +235,13 @@ def table_rows(columns: Sequence[Column], filing: Filing) -> dict[str, Any]:
             for serves, group in groupby(filing.measures, lambda measure: measure.serves)
         ],
     }
+
+
+def _input_field(key: str, columns: Sequence[Column]) -> FieldInfo:
+    info = describe(StationSpec, key)
+    if key == POWER and any(column.state.row.antenna.kind == Kind.ARRAY for column in columns):
+        return replace(info, help=f"{info.help} {ARRAY_POWER}")
+    return info
 
 
 def _folded(columns: Sequence[Column]) -> list[str]:

@@ -41,7 +41,7 @@ def test_a_cell_is_saved_understood_and_answered_with_new_results(client, row):
         (POWER, "-12.6", "dBW"),
         (POWER, "", "required"),
         ("transmitter.frequency_mhz", "14.25", "GHz"),
-        ("site.min_elevation_deg", "0", "more than 0"),
+        ("site.min_elevation_deg", "-91", "90"),
         ("site.platform", "moon", "not known"),
         ("name", "x" * 101, "too long"),
         ("measures.nothing", "true", "is no measure"),
