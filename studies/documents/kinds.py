@@ -15,17 +15,15 @@ from studies.documents.embedding import data_url
 from studies.documents.exhibit import exhibit_context
 from studies.documents.faa_statement import faa_context
 from studies.documents.signs import signs_context
+from studies.documents.statements.phrases import calendar_day
 from studies.exposure.citations import CITATIONS
-from studies.exposure.coordinates import show_latitude, show_longitude
+from studies.exposure.coordinates import datum_warning, show_latitude, show_longitude
 from studies.exposure.evaluate import evaluate
 from studies.exposure.results import StudyResult
 from studies.exposure.study import Filing, StudySpec
 from studies.version import VERSION
 
 TEMPLATES = Path(__file__).parent / "templates"
-
-# Spelled out, so that no locale can change a document.
-_MONTHS = "January February March April May June July August September October November December"
 
 
 class Document(Choice):
@@ -89,7 +87,6 @@ def _engine() -> Engine:
 
 
 def _particulars(study: Filing) -> list[tuple[str, str]]:
-    day = study.date
     items = {
         "Applicant": study.applicant,
         "Call sign": study.call_sign,
@@ -100,7 +97,7 @@ def _particulars(study: Filing) -> list[tuple[str, str]]:
         "Coordinates": _coordinates(study),
         "Prepared by": study.preparer,
         "Contact": study.contact,
-        "Date": f"{_MONTHS.split()[day.month - 1]} {day.day}, {day.year}" if day else "",
+        "Date": calendar_day(study.date) if study.date else "",
     }
     return [(label, value) for label, value in items.items() if value]
 
@@ -109,4 +106,7 @@ def _coordinates(study: Filing) -> str:
     """The figures that the look angles rest on come before any free text."""
     if study.latitude_deg is None or study.longitude_deg is None:
         return study.coordinates
-    return f"{show_latitude(study.latitude_deg)}, {show_longitude(study.longitude_deg)}"
+    figures = f"{show_latitude(study.latitude_deg)}, {show_longitude(study.longitude_deg)}"
+    if datum_warning(study.coordinates):  # without its datum, the figures name another spot
+        return f"{figures} (stated as {study.coordinates})"
+    return figures

@@ -23,6 +23,7 @@ from studies.exposure.regions import Region
 from studies.exposure.results import SIGNIFICANT_SHARE_PERCENT, Level, PlaceResult, StationResult
 
 NO_FEED_SIZE = "Feed size not stated"
+NONE_IN_THE_BEAM = "None in the beam"
 
 
 @dataclass(frozen=True)
@@ -106,7 +107,7 @@ def tier_rows(result: StationResult) -> list[TierRow]:
         TierRow(
             tier,
             shown_limit(result.limits[tier], levels),
-            paced(result.distance_to_keep_m[tier]),
+            _keep_out(result, tier),
             f"{rounded_down(result.highest_power_w[tier])}\u00a0W"
             if result.highest_power_w
             else "",
@@ -129,6 +130,12 @@ def place_percent(result: PlaceResult) -> str:
 
 def share_percent(percent: float) -> str:
     return f"{against(percent, [SIGNIFICANT_SHARE_PERCENT, 100])}%"
+
+
+def _keep_out(result: StationResult, tier: Tier) -> str:
+    """A bare "None" would seem to deny that a region at the antenna exceeds."""
+    distance_m = result.distance_to_keep_m[tier]
+    return paced(distance_m) if distance_m else NONE_IN_THE_BEAM
 
 
 def _safe(distance_m: float) -> str:

@@ -4,6 +4,10 @@ from studies.documents.maths import maths
 from studies.exposure.categories import CATEGORIES
 from studies.exposure.citations import CITATIONS, PART_100_NOTE
 
+SPILLOVER = "Close to the dish, stray power from the feed can exceed that figure."
+WITHIN_ONE_DIAMETER = "this exhibit assumes at least the figure between antenna and ground."
+SPREAD_EVENLY = "it assumes at least {P}/(4π{R}²), the whole power spread evenly in all directions."
+
 
 def rules_that_apply(uses: set[str]) -> str:
     asks = f"{CITATIONS['evaluation']} calls"
@@ -20,6 +24,7 @@ def rules_that_apply(uses: set[str]) -> str:
 def on_axis(uses: set[str]) -> str:
     judged = {"aperture": "in the beam", "point": "at the nearest approach"}
     where = " or ".join(words for use, words in judged.items() if use in uses)
+    nearer = "the regions at the antenna" if "aperture" in uses else "nearer points"
     defined = "; ".join(f"{category.number} is {category.level}" for category in CATEGORIES)
     return _joined(
         f"Power density {{S}} at a distance {{R}} is estimated by section 2 of "
@@ -36,7 +41,8 @@ def on_axis(uses: set[str]) -> str:
         "up.",
         "highest_power" in uses
         and f"At the highest power per carrier, which is rounded down, the greatest power density "
-        f"{where}, {{S_max}}, just meets a limit.",
+        f"{where}, {{S_max}}, just meets a limit. That power says nothing of {nearer}, which may "
+        "still exceed it.",
         "categories" in uses and f"Under {CITATIONS['categories']}, mitigation category {defined}.",
     )
 
@@ -49,10 +55,9 @@ def off_axis(uses: set[str]) -> str:
         uses >= {"reflector", "side_by_side"}
         and "Off the axis of a reflector and short of the far field, the bulletin puts the power "
         "density at {S_nf}/100, or 20\u00a0dB below the near field, from a clearance of one "
-        f"diameter outward{oblong}. Near the dish this method gives more: at least "
-        "{P}/(4π{R}²), and within one diameter, up to the figures at the antenna. The tables give "
-        "the distance from the dish's center beyond which {S_nf}/100 holds, and any higher figure "
-        "beside the dish, at that clearance.",
+        f"diameter outward{oblong}. {SPILLOVER} Within one diameter, {WITHIN_ONE_DIAMETER} "
+        f"Farther out, {SPREAD_EVENLY} The tables give the distance beyond which {{S_nf}}/100 "
+        "holds.",
         "envelope" in uses
         and "In the far field, a reflector's gain {θ} degrees off the axis, outside the main lobe, "
         "is 32\u00a0−\u00a025\u00a0log\u00a0{θ}\u00a0dBi and at least 0\u00a0dBi"

@@ -3,9 +3,11 @@
 from drawing.rounding import paced
 from studies.documents import summary
 from studies.documents.maths import maths
+from studies.documents.statements import basis as in_words
 from studies.documents.statements.phrases import listed
 from studies.exposure.field import Basis
 from studies.exposure.limits import Finding, judge
+from studies.exposure.off_axis import OffAxis
 from studies.exposure.results import Level, StationResult
 
 _ISOTROPIC = "{P}/(4π{R}²)"
@@ -15,7 +17,7 @@ def rules(used: set[Basis], uses: set[str]) -> list[tuple[str, str]]:
     """The name of each of these rules, with what it gives and where."""
     reach = {
         "reflector": "within {D}/2 of a reflector's center, or ahead of it within {D} and less "
-        "than 0.75{D} from its axis",
+        "than 0.75{D}, and {D}/2\u00a0+\u00a00.75\u00a0m, from its axis",
         "array": "within {D} of an array's center",
     }
     where = "; or ".join(words for kind, words in reach.items() if kind in uses)
@@ -41,10 +43,16 @@ def off_axis_statement(result: StationResult) -> str:
     return maths(
         f"Short of the far field and at least {paced(summary.clearance_m(credit))} from the beam's "
         f"axis, the bulletin puts the power density at {{S_nf}}/100, or {level}\u00a0mW/cm², which "
-        f"{_findings(result, credit.near_level)}. Within "
-        f"{paced(summary.higher_within_m(credit))} of the dish's center, this method gives more: "
-        f"at least {_ISOTROPIC}, and within one diameter, up to the figures at the antenna."
+        f"{_findings(result, credit.near_level)}. {_close_to_the_dish(credit)}"
     )
+
+
+def _close_to_the_dish(credit: OffAxis) -> str:
+    within_m = summary.higher_within_m(credit)
+    sentences = [f"{in_words.SPILLOVER} Within one diameter, {in_words.WITHIN_ONE_DIAMETER}"]
+    if within_m > credit.source.aperture.major_m:
+        sentences.append(f"Out to {paced(within_m)}, {in_words.SPREAD_EVENLY}")
+    return " ".join(sentences)
 
 
 def _findings(result: StationResult, level: float) -> str:

@@ -1,5 +1,6 @@
 """Lists, counts and other pieces of sentences."""
 
+import datetime
 import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
@@ -10,6 +11,8 @@ from studies.exposure.remarks import Remark
 Said = TypeVar("Said", bound=Hashable)
 
 _NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+# Spelled out, so that no locale can change a document.
+_MONTHS = "January February March April May June July August September October November December"
 _BETWEEN_SENTENCES = re.compile(r"(?<=\.) (?=[A-Z])")
 
 
@@ -36,6 +39,10 @@ def which_stations(names: Sequence[str], everyone: Sequence[str]) -> str:
     if not others:
         return ""
     return f"all stations but {listed(others)}" if len(others) + 2 < len(names) else listed(names)
+
+
+def calendar_day(day: datetime.date) -> str:
+    return f"{_MONTHS.split()[day.month - 1]} {day.day}, {day.year}"
 
 
 def quoted(words: str) -> str:

@@ -229,3 +229,9 @@ def test_the_purpose_is_in_the_title_block_and_the_expiry_is_not_printed():
     text = words(study(ready(), purpose="renewal", license_expires="2041-05-06"))
     assert "Purpose Renewal" in text
     assert "2041" not in text
+
+
+def test_coordinates_in_an_older_datum_keep_its_name():
+    located = study(ready(), latitude_deg=39.5, longitude_deg=-104.5)
+    assert "NAD27" in words(located | {"coordinates": "39 30 N, 104 30 W NAD27"})
+    assert "NAD83" not in words(located | {"coordinates": "39 30 N, 104 30 W NAD83"})

@@ -66,7 +66,7 @@ def test_every_reflector_gets_the_off_axis_figure_and_how_near_there_is_more(mad
     assert "0.04602" in row(data, "Off axis, near field")
     assert "0.1105" in row(data, "Off axis, beside the dish")
     assert "Snf/100" in words(data)
-    assert re.search(r"Within 1\.86 m|holds beyond \(m\) 1\.86", words(data))
+    assert re.search(r"Out to 1\.86 m|holds beyond \(m\) 1\.86", words(data))
 
 
 def test_the_figure_beside_the_dish_is_not_lost_to_the_last_bit_of_a_division(made):

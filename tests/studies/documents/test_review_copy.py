@@ -1,11 +1,17 @@
 """The copy that goes to the client before filing."""
 
+import json
+import re
+
 from intake.changes import Difference
+from radhaz_site.cli import main
 from studies.documents.pdf import html_to_pdf
 from studies.documents.review_copy import SinceRevision, review_copy_html
 from studies.documents.word.converting import html_to_word
 from studies.exposure.study import StudySpec
-from tests.builders import pdf_pages, station, study
+from studies.services.drafts import draft_spec
+from studies.services.revisions import issue, version_of
+from tests.builders import cell_edit, pdf_pages, pdf_text, station, study
 from tests.studies.documents.exhibit_text import place, ready, text_of, words
 from tests.studies.documents.test_word import footer_text, opened
 
@@ -53,3 +59,18 @@ def test_it_lists_what_changed_or_says_that_nothing_did():
     assert "A: Power 10 W <b>20 W" in client_page(study(ready()), doubled)
     assert "Nothing has changed" in client_page(study(ready()), SinceRevision(2, []))
     assert "no earlier revision" in client_page(study(ready()))
+
+
+def test_the_download_compares_the_draft_with_the_last_revision(client, hub):
+    issue(hub, version_of(draft_spec(hub)), "Lee")
+    client.post(*cell_edit(hub.stations.get(), "transmitter.power_w", "150"))
+    response = client.get(f"/studies/{hub.pk}/for-review.pdf")
+    assert "not-for-filing" in response["Content-Disposition"]
+    assert re.search("since revision 1 .* 100( W)? 150", pdf_text(response.getvalue()))
+
+
+def test_the_command_writes_the_same_copy(tmp_path):
+    source, output = tmp_path / "study.json", tmp_path / "out.pdf"
+    source.write_text(json.dumps(study(ready())), encoding="utf-8")
+    assert main(["exhibit", str(source), "-o", str(output), "--for-review"]) == 0
+    assert all("NOT FOR FILING" in page for page in pdf_pages(output.read_bytes()))

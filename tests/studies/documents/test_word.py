@@ -111,6 +111,12 @@ def test_the_download_is_a_word_file(client, hub):
     assert "360.8" in all_text(opened(response.getvalue()))
 
 
+@pytest.mark.parametrize("kind", ["faa", "appendix"])
+def test_the_other_documents_download_as_word_files_too(client, hub, kind):
+    response = client.get(f"/studies/{hub.pk}/{kind}.docx")
+    assert opened(response.getvalue()).core_properties.title.startswith(Document(kind).label)
+
+
 @pytest.fixture
 def run(tmp_path, capsys):
     def run(command, output, data):
