@@ -1,15 +1,18 @@
 // Filling many cells from one, and pasting a block from a spreadsheet.
-import { editor, textOf } from "./cells.js";
+import { editor } from "./cells.js";
 import { change } from "./changes.js";
+import { watchPasting } from "./saving/clipboard.js";
+import { seenOf, textOf } from "./saving/ledger.js";
+import { choiceButton } from "./saving/notes.js";
 import { showTrouble } from "./server.js";
 
 let current = null; // the cell that had the cursor last
 
-const shown = (parts) => [...parts].filter((part) => !part.hidden);
+const shown = (parts) => [...parts].filter((part) => !part.hidden && !part.matches(".sum"));
 const areaOf = (element) => element.closest(".summary, #places");
 
 function store(how, pairs) {
-  const entry = ([{ dataset }, text]) => [dataset.owner, dataset.key, text, dataset.seen];
+  const entry = ([cell, text]) => [cell.dataset.owner, cell.dataset.key, text, seenOf(cell)];
   return change("cells/", () => ({ how, cells: JSON.stringify(pairs.map(entry)) }), pairs.map(([cell]) => cell));
 }
 
@@ -33,18 +36,6 @@ function fill(area) {
   store("fill", [cell, ...others].map((target) => [target, textOf(cell)]));
 }
 
-/** Rows of cells, as a spreadsheet copies them: a cell that holds a tab or a line break is in quotation marks. */
-function parse(text) {
-  const rows = [[]];
-  const cells = /(?:"((?:[^"]|"")*)"(?=[\t\r\n]|$)|([^\t\r\n]*))(\t|\r\n?|\n|$)/gy;
-  for (const [, quoted, bare, end] of text.replace(/[\r\n]+$/, "").matchAll(cells)) {
-    rows.at(-1).push(quoted?.replaceAll('""', '"') ?? bare);
-    if (!end) break;
-    if (end !== "\t") rows.push([]);
-  }
-  return rows;
-}
-
 /** The cell under each pasted text, or nothing if the block runs off the inputs. */
 function placed(corner, block) {
   const box = corner.closest("td, th");
@@ -60,28 +51,54 @@ function placed(corner, block) {
 const transposed = (block) => block[0].map((_, index) => block.map((row) => row[index] ?? ""));
 
 /** Sheets list stations down or across, so a column of powers could land in one station's carriers and loss. */
-function paste(cell, block) {
-  const even = block.every((row) => row.length === block[0].length);
-  const [asCopied, turned] = [placed(cell, block), even && placed(cell, transposed(block))];
-  const oneOwner = asCopied?.every(([other]) => other.dataset.owner === cell.dataset.owner);
-  if (asCopied && !(oneOwner && turned)) return store("paste", asCopied);
-  const size = `${block.length} by ${block[0].length} cells`;
-  if (!turned) return showTrouble(`Nothing was changed. The block is ${size}, and does not fit from here.`);
-  showTrouble(asCopied ? "Which way do these values run?" : `The block is ${size}, and fits only if it is turned.`);
-  const buttons = [turned, asCopied].filter(Boolean).map(offerToPaste);
-  document.getElementById("trouble").append(...buttons);
-  buttons[0].focus({ preventScroll: true });
+function mayRunEitherWay(cell, block) {
+  const isLine = (block.length === 1) !== (block[0].length === 1);
+  const others = cell.closest("table").querySelector(`.cell:not([data-owner="${cell.dataset.owner}"])`);
+  return isLine && Boolean(others);
 }
 
-function offerToPaste(pairs) {
-  const [first, last] = [pairs[0][0], pairs.at(-1)[0]];
-  const button = Object.assign(document.createElement("button"), { className: "btn btn-sm btn-outline-secondary" });
-  button.textContent = `Paste from “${first.ariaLabel}” to “${last.ariaLabel}”`;
-  button.addEventListener("click", () => {
-    first.focus();
-    store("paste", pairs);
-  });
-  return button;
+function paste(cell, block) {
+  const isOneCell = block.length === 1 && block[0].length === 1;
+  if (isOneCell) return store("paste", [[cell, block[0][0]]]);
+  // A table that grows by a paste takes the block itself.
+  if (!cell.dispatchEvent(new CustomEvent("block", { detail: block, bubbles: true, cancelable: true }))) return;
+  if (!areaOf(cell) || !cell.closest("table")) {
+    return showTrouble("Nothing was changed. This field takes one value, and that is a block of several cells.");
+  }
+  const even = block.every((row) => row.length === block[0].length);
+  const [asCopied, turned] = [placed(cell, block), even && placed(cell, transposed(block))];
+  if (asCopied && !(even && mayRunEitherWay(cell, block))) return store("paste", asCopied);
+  const size = `${block.length} by ${block[0].length} cells`;
+  const misfit = `Nothing was changed. The block is ${size}, and does not fit from here.`;
+  if (!asCopied && !turned) return showTrouble(misfit);
+  askWhichWay(cell, question(cell, size, asCopied, turned), [asCopied, turned].filter(Boolean));
+}
+
+const isOneRows = (pairs) => pairs.every(([cell]) => cell.dataset.owner === pairs[0][0].dataset.owner);
+
+function question(cell, size, asCopied, turned) {
+  if (!asCopied) return `The block is ${size}, and fits only if it is turned.`;
+  if (turned) return "Which way do these values run?";
+  const [kind] = cell.dataset.owner.split("-");
+  const meanings = [`one ${kind}'s values`, `one value for each ${kind}`];
+  const [fits, other] = isOneRows(asCopied) ? meanings : meanings.reverse();
+  return `Which way do these values run? As ${other}, ${asCopied.length} do not fit from here. Are they ${fits}?`;
+}
+
+/** Enter takes one value for each station, the usual meaning. It never takes the other by default. */
+function askWhichWay(cell, words, readings) {
+  const answer = (pairs) => () => {
+    cell.focus();
+    showTrouble();
+    if (pairs) store("paste", pairs);
+  };
+  const label = (pairs) => `Paste from “${pairs[0][0].ariaLabel}” to “${pairs.at(-1)[0].ariaLabel}”`;
+  readings.sort((one, other) => isOneRows(one) - isOneRows(other));
+  const buttons = readings.map((pairs) => choiceButton(label(pairs), answer(pairs)));
+  const cancel = choiceButton("Cancel", answer(null));
+  showTrouble(words);
+  document.getElementById("trouble").append(...buttons, cancel);
+  (isOneRows(readings[0]) ? cancel : buttons[0]).focus({ preventScroll: true });
 }
 
 editor.addEventListener("focusin", ({ target }) => {
@@ -99,16 +116,4 @@ editor.addEventListener("keydown", (event) => {
   fill(area);
 });
 
-// A tick or a list is not editable, so the browser sends its paste to the page instead.
-document.addEventListener("paste", (event) => {
-  const cell = document.activeElement;
-  if (!cell.matches(".cell")) return;
-  const block = parse(event.clipboardData.getData("text/plain"));
-  if (block.length === 1 && block[0].length === 1) return;
-  event.preventDefault();
-  if (cell.dataset.key === "points") {
-    cell.setRangeText(block.map((row) => row.join(", ")).join("; "), cell.selectionStart, cell.selectionEnd, "end");
-    cell.dispatchEvent(new Event("input", { bubbles: true }));
-  } else if (areaOf(cell)) paste(cell, block);
-  else showTrouble("Nothing was changed. This field takes one value, and that is a block of several cells.");
-});
+watchPasting(".cell", paste);

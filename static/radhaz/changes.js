@@ -1,7 +1,11 @@
 // Changes that reach beyond one cell. After one, the page loads again and returns to where the user was.
-import { csrfHeaders, editor, revert, unsavedCells, whenSaved } from "./cells.js";
+import { editor, unsavedCells } from "./cells.js";
 import { goTo } from "./folds.js";
-import { ask, showTrouble } from "./server.js";
+import { findOut } from "./saving/catching-up.js";
+import { revert, textOf, unsavedFields } from "./saving/ledger.js";
+import { postChange } from "./saving/sending.js";
+import { inTurn, whenSaved } from "./saving/turns.js";
+import { NoAnswer, showTrouble } from "./server.js";
 import { restoreForms, unsentForms } from "./unsent.js";
 
 const NOTE = `after a change to ${editor.dataset.study}`;
@@ -20,16 +24,34 @@ export async function change(path, fields, replaced = []) {
       goTo(unsaved);
       throw new Error("A value is not saved. Correct it, or press Esc in it, and then try again.");
     }
-    const request = { method: "POST", body: new URLSearchParams(fields()), headers: csrfHeaders() };
-    const response = await ask(editor.dataset.study + path, request, [409, 422]);
-    const answer = await response.json();
-    if (answer.errors) throw new Error(`Nothing was changed. ${listed(answer.errors)}`);
-    replaced.forEach(revert);
-    reload(answer.says, response.ok);
+    const answer = await inTurn(() => post(path, fields(), replaced));
+    await whenSaved();
+    if (!unsavedFields().length) return reload(answer.says, answer.ok);
+    // The user has typed on, and a reload would cut in.
+    await inTurn(findOut);
+    showTrouble(answer.ok ? "" : answer.says);
   } catch (error) {
-    underWay = false;
-    showTrouble(error.message);
+    if (error instanceof NoAnswer) await sayWhatIsKnown(error);
+    else showTrouble(error.message);
   }
+  underWay = false;
+}
+
+async function post(path, fields, replaced) {
+  const texts = replaced.map(textOf);
+  const answer = await postChange(editor.dataset.study + path, new URLSearchParams(fields));
+  if (answer.errors) {
+    if (answer.stale) await findOut();
+    throw new Error(`Nothing was changed. ${listed(answer.errors)}`);
+  }
+  replaced.filter((cell, index) => textOf(cell) === texts[index]).forEach(revert);
+  return answer;
+}
+
+async function sayWhatIsKnown(error) {
+  showTrouble(`This may not be saved. ${error.message}`);
+  const known = "No answer came to your last change. The page now shows what is stored: check it.";
+  await inTurn(() => findOut(() => showTrouble(known)));
 }
 
 function listed(errors) {

@@ -1,9 +1,11 @@
 // The study page: keys that move between cells, and no way to leave an edit behind unseen.
 import "./blocks.js";
-import { editor, isSaving, report, revert, save, saveIfRetyped, unsavedCells, whenSaved } from "./cells.js";
+import { editor, strikeOutStaleResults, unsavedCells } from "./cells.js";
 import "./cures.js";
 import { isChanged } from "./early.js";
 import { goTo } from "./folds.js";
+import { unsavedFields } from "./saving/ledger.js";
+import { isSaving, whenSaved } from "./saving/turns.js";
 import { ask, showTrouble } from "./server.js";
 import "./steps.js";
 
@@ -25,14 +27,6 @@ function neighbor(cell, step) {
 const isThisPage = (link) => [location.pathname, editor.dataset.study].includes(link.pathname);
 const fieldAt = (hash) => editor.querySelector(`:is(input, select)[id="${CSS.escape(hash.slice(1))}"]`);
 
-editor.addEventListener("change", ({ target }) => {
-  if (target.matches(".cell")) save(target);
-});
-
-editor.addEventListener("focusout", ({ target }) => {
-  if (target.matches(".cell") && document.hasFocus()) saveIfRetyped(target);
-});
-
 editor.addEventListener("keydown", (event) => {
   const { key, target } = event;
   if (target.id === "id_q" && key === "Enter") {
@@ -41,12 +35,10 @@ editor.addEventListener("keydown", (event) => {
     else editor.querySelector("#picker input")?.focus();
   }
   if (!target.matches(".cell")) return;
-  if (key === "Escape") revert(target);
   const arrows = target.matches("select") ? {} : { ArrowDown: 1, ArrowUp: -1 };
   const step = { ...arrows, Enter: event.shiftKey ? -1 : 1 }[key];
   if (!step) return;
   event.preventDefault();
-  if (key === "Enter" && target.matches(".is-invalid")) save(target); // try again, or overrule
   const next = neighbor(target, step);
   if (!next) target.blur();
   (next ?? target).focus();
@@ -75,24 +67,31 @@ document.addEventListener(
   { capture: true },
 );
 
-window.addEventListener("beforeunload", (event) => {
-  if (isSaving() || unsavedCells().length) event.preventDefault();
-});
+/** Keep the panel, if it holds an edit. Returns whether it does. */
+function keepsPanel() {
+  const unsaved = unsavedFields().find((cell) => cell.closest("#panel"));
+  if (!unsaved) return false;
+  document.getElementById("shown-station").value = editor.querySelector("[data-shown]").dataset.shown;
+  if (unsaved !== document.activeElement) goTo(unsaved);
+  return true;
+}
 
 editor.addEventListener("htmx:confirm", async (event) => {
   if (event.target.id !== "shown-station") return;
   event.preventDefault();
   await whenSaved();
-  const unsaved = editor.querySelector("#panel .cell.is-invalid");
-  if (!unsaved) return event.detail.issueRequest(true);
-  event.target.value = editor.querySelector("[data-shown]").dataset.shown;
-  goTo(unsaved);
+  if (!keepsPanel()) event.detail.issueRequest(true);
 });
-editor.addEventListener("htmx:afterSettle", () => unsavedCells().length && report());
+editor.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (detail.target.id === "panel" && keepsPanel()) detail.shouldSwap = false;
+});
+editor.addEventListener("htmx:afterSettle", strikeOutStaleResults);
 
 let pause;
 editor.addEventListener("saved", () => {
-  showTrouble();
+  const isAsking = document.getElementById("trouble").contains(document.activeElement);
+  if (!isAsking) showTrouble();
+  if (!editor.dataset.prepare) return;
   clearTimeout(pause);
   // Only a head start on the PDF, so a failure here is no one's concern.
   const headers = { "X-CSRFToken": editor.dataset.csrf };

@@ -1,14 +1,10 @@
 // Bringing the page into line with the server's answer to a saved cell.
 import { mergeItems } from "./checklist.js";
 import { unfold } from "./folds.js";
-import { mark, showStored } from "./marks.js";
+import { follow } from "./saving/ledger.js";
 
-const idOf = ({ dataset: { owner, key } }) => `${owner}-${key.replaceAll(".", "-")}`;
+export const idOf = ({ dataset: { owner, key } }) => `${owner}-${key.replaceAll(".", "-")}`;
 export const storedFor = (cell, answer) => answer.stored[idOf(cell)];
-
-export function remember(cell, stored) {
-  if (stored) Object.assign(cell.dataset, { seen: stored.seen, text: stored.text });
-}
 
 export function replaceComputed(html) {
   const parts = Object.assign(document.createElement("template"), { innerHTML: html }).content;
@@ -20,23 +16,23 @@ export function replaceComputed(html) {
 }
 
 /** The results are those of the stored values, so what this edit or another user changed must show too. */
-export function followStored(answer, edited, isBusy) {
+export function followStored(answer, edited) {
   const owners = new Set(Object.keys(answer.stored).map((id) => id.split("-", 2).join("-")));
   for (const owner of owners) showName(owner, answer.stored[`${owner}-name`]?.text);
+  if (!owners.size) return;
   for (const cell of document.querySelectorAll([...owners].map((owner) => `.cell[data-owner="${owner}"]`).join())) {
     const stored = storedFor(cell, answer);
     if (!stored) continue;
     if (cell.getAttribute("aria-label") !== stored.label) cell.setAttribute("aria-label", stored.label);
     if (stored.offered) offer(cell, stored.offered);
-    if (cell === edited || cell.dataset.seen === stored.seen || isBusy(cell)) continue;
-    remember(cell, stored);
-    showStored(cell);
-    if (stored.text && cell.closest("[data-fold][hidden]")) unfold(cell.dataset.key);
-    const mine = answer.changed.includes(idOf(cell));
-    const why = mine ? `${stored.text ? "Changed" : "Cleared"} by your edit` : "Changed by someone else";
-    mark(cell, idOf(cell) === idOf(edited) ? "" : why, false);
+    if (cell.dataset.seen !== stored.seen && stored.text && cell.closest("[data-fold][hidden]")) {
+      unfold(cell.dataset.key);
+    }
+    const isMine = answer.changed.includes(idOf(cell));
+    const why = isMine ? `${stored.text ? "Changed" : "Cleared"} by your edit` : "Changed by someone else";
+    follow(cell, stored, { isMine, why: edited && isMine && idOf(cell) === idOf(edited) ? "" : why });
   }
-  if (edited.dataset.key === "transmitter.duty_cycle_percent" && JSON.parse(edited.dataset.seen) < 100) {
+  if (edited?.dataset.key === "transmitter.duty_cycle_percent" && JSON.parse(edited.dataset.seen) < 100) {
     unfold("transmitter.duty_cycle_basis");
   }
 }

@@ -1,6 +1,7 @@
 // Undo and redo.
-import { editor, isTypedIn } from "./cells.js";
+import { editor } from "./cells.js";
 import { change } from "./changes.js";
+import { stateOf } from "./saving/ledger.js";
 
 const [undo, redo] = ["undo", "redo"].map((id) => document.getElementById(id));
 
@@ -18,7 +19,8 @@ document.addEventListener("keydown", (event) => {
   const { key, target } = event;
   if (!(event.ctrlKey || event.metaKey) || event.altKey || !["z", "y"].includes(key.toLowerCase())) return;
   // While text is being typed, these keys belong to its input.
-  const typing = target.matches(".cell") ? isTypedIn(target) : target.matches("input:not([type=checkbox]), textarea");
+  const isText = target.matches("input:not([type=checkbox]), textarea");
+  const typing = target.matches(".cell") ? stateOf(target).typed : isText;
   if (typing) return;
   event.preventDefault();
   const button = event.shiftKey || key.toLowerCase() === "y" ? redo : undo;

@@ -75,6 +75,12 @@ class Layout:
         bases = (antenna.states[0].surroundings.base_m for antenna in self.antennas)
         return sorted({*bases, *(result.place.floor_m for result in self.places)})
 
+    @property
+    def first_floor_m(self) -> float:
+        """The floor on which the plan opens: the ground, unless every antenna stands elsewhere."""
+        bases = [antenna.states[0].surroundings.base_m for antenna in self.antennas]
+        return min(bases, key=abs, default=0.0)
+
     def check_drawable(self) -> None:
         if not self.antennas:
             raise Refusal(

@@ -2,6 +2,9 @@
 
 import math
 from collections.abc import Sequence
+from io import BytesIO
+
+from PIL import Image
 
 from intake.changes import merge
 from intake.faults import Refusal, within
@@ -15,9 +18,12 @@ from studies.services import places
 from studies.services.drafts import StationState, changing, filing_of, station_states
 from studies.services.entries import Entry
 from studies.services.pictures import drawing_of, set_drawing
-from studies.services.stations import unused_name
+from studies.services.stations import edit_station, unused_name
 
 PLACEMENT_KEYS = ["width_m", "east_m", "north_m", "rotation_deg"]
+
+_SAME_PLACE_KEYS = ("points", "floor_m", "height_m", "tier")
+_SAME_SHAPE = 0.002  # a stored picture is shrunk to whole pixels
 
 
 def layout_of(states: Sequence[StationState]) -> Layout:
@@ -30,11 +36,44 @@ def stored_layout(study: Study) -> Layout:
 
 
 def add_drawn_place(study_id: int, name: str, points: Sequence[Point], floor_m: float) -> Place:
-    """A name that is in use gets a number."""
+    """A name that is in use gets a number. Drawing the very same place again adds nothing."""
     with changing(study_id) as study:
-        name = unused_name(name, study.live_places().values_list("name", flat=True))
-        place = PlaceSpec.read({"name": name, "points": points, "floor_m": floor_m})
-        return places.add_place(study_id, place.data())
+        present = list(study.live_places())
+        name = unused_name(name, (row.name for row in present))
+        drawn = PlaceSpec.read({"name": name, "points": points, "floor_m": floor_m}).data()
+        for row in present:
+            if row.points and all(getattr(row, key) == drawn[key] for key in _SAME_PLACE_KEYS):
+                return row
+        return places.add_place(study_id, drawn)
+
+
+def place_antennas(study_id: int, station_id: int, seen: Data, positions: Sequence[Point]) -> None:
+    """Their number becomes the station's count. It is refused if someone has moved it."""
+    edited = {
+        "site.positions": [list(position) for position in positions],
+        "site.east_m": None,
+        "site.north_m": None,
+        "identical_at_site": None,
+    }
+    edit_station(study_id, station_id, seen, edited, typed=True)
+
+
+def replace_drawing(study_id: int, drawing: SiteDrawing) -> bool:
+    """A picture of the same shape is taken for a revision, and lies where the last one did.
+
+    Returns whether it does.
+    """
+    with changing(study_id) as study:
+        old = drawing_of(study)
+        is_revision = old is not None and _have_one_shape(old.image, drawing.image)
+        placement = study.drawing_placement if is_revision else {}
+        set_drawing(study_id, drawing.model_copy(update=placement))
+        return is_revision
+
+
+def _have_one_shape(one: bytes, other: bytes) -> bool:
+    (wide, tall), (other_wide, other_tall) = (Image.open(BytesIO(p)).size for p in (one, other))
+    return math.isclose(wide / tall, other_wide / other_tall, rel_tol=_SAME_SHAPE)
 
 
 def suggested_fence(study: Study, floor_m: float) -> list[Point]:

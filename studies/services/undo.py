@@ -20,6 +20,7 @@ from intake.faults import Fault, Refusal, refuse_any
 from intake.records import Data
 from studies.exposure.site import PAIRS
 from studies.models import Place, Station, Step, Study
+from studies.services.alternatives import on_antenna
 from studies.services.drafts import changing, draft_faults, lending
 from studies.services.snapshots import (
     Row,
@@ -73,8 +74,8 @@ def undoable(
 ) -> Iterator[Recording]:
     """Store all of the block's changes as one step, or none of them.
 
-    `only` promises that the block changes just that row, and a station's alternatives, which
-    spares reading the rest of the study. The block must then take that station from
+    `only` promises that the block changes just that row, and the stations on its antenna,
+    which spares reading the rest of the study. The block must then take that station from
     `held_station`, as `edit_station` does. A block that changes nothing leaves no step.
     """
     with changing(study_id) as study:
@@ -118,7 +119,7 @@ def redo(study_id: int, step_id: int) -> Step:
 def abandon(step: Step) -> None:
     """Stop offering a step that was refused, so that the one before it is offered.
 
-    A step that was asked for out of turn, from an older tab, stays: it may work when its turn comes.
+    A step asked for out of turn, from an older tab, stays: it may work when its turn comes.
     """
     next_in_turn = undone_step if step.undone else last_step
     if next_in_turn(step.study_id, step.made_by) == step:
@@ -160,9 +161,7 @@ def _watched(study: Study, only: Row | None) -> list[Row]:
     if isinstance(only, Study | Place):
         return list(type(only).objects.filter(pk=only.pk))
     if isinstance(only, Station):
-        head = only.alternative_to or only.name
-        group = Q(pk=only.pk) | Q(name=head) | Q(alternative_to=head)
-        return list(study.stations.filter(group).select_related("antenna"))
+        return on_antenna(only)
     return [Study.objects.get(pk=study.pk), *study.stations.all(), *study.places.all()]
 
 

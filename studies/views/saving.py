@@ -1,7 +1,7 @@
 """Saving one cell, and answering with everything that it changed.
 
 The answer is JSON: what to say beside the cell, the stored value of each input that may have
-changed, the computed parts as HTML, and the step that undoes the edit.
+changed, the computed parts as HTML, the step that undoes the edit, and the study's stamps.
 """
 
 import json
@@ -16,6 +16,7 @@ from intake.faults import Refusal
 from intake.records import Data
 from studies.models import Place, Station, Study
 from studies.services import entries
+from studies.services.alternatives import LINKS
 from studies.services.entries import MEASURE, Entry
 from studies.services.questions import Question
 from studies.services.snapshots import Row
@@ -23,6 +24,8 @@ from studies.services.undo import undoable
 from studies.views.cells import PARTNERS, PLACE_KEYS, STATION_KEYS, STUDY_KEYS, Cell, cell_id
 from studies.views.refreshing import Refresh
 from studies.views.steps import step_data, user_of
+
+_REACH_OTHER_ANTENNAS = ("name", *LINKS)
 
 
 @require_POST
@@ -61,11 +64,13 @@ def _save(request: HttpRequest, row: Row) -> HttpResponse:
     check_keys(row, [key])
     study_id = row.pk if isinstance(row, Study) else row.study_id
     label = f"{entries.field_of(row, key).label}, {row}"
-    refusal, step, changes, saved = None, None, [], None
+    refusal, step, changes, saved, stamps = None, None, [], None, []
+    only = None if isinstance(row, Station) and key in _REACH_OTHER_ANTENNAS else row
     try:
-        with undoable(study_id, label, user_of(request), only=row) as recording:
+        with undoable(study_id, label, user_of(request), only=only) as recording:
             entries.enter(row, _entries(request, key))
         step, changes, saved = recording.step, recording.changes, recording.station
+        stamps = recording.stamps
     except Refusal as caught:
         refusal = caught
     refresh = Refresh(row, key, changes, request.POST.get("shown", ""), saved)
@@ -79,6 +84,7 @@ def _save(request: HttpRequest, row: Row) -> HttpResponse:
         ],
         "html": refresh.html(),
         "step": step_data(step),
+        "stamps": stamps,
     }
     if refusal:
         status = 409 if isinstance(refusal, Stale) else 422
@@ -119,6 +125,7 @@ def _objection(request: HttpRequest, cells: Sequence[Cell], refusal: Refusal) ->
             return {"says": f"{verb} “{partner.info.label}” too, to save both.", "waits": True}
     return {
         "says": " ".join(fault.message for fault in refusal.faults),
+        "keys": [fault.key for fault in refusal.faults],
         "answers": refusal.answers if isinstance(refusal, Question) else [],
     }
 

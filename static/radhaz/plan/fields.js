@@ -1,105 +1,122 @@
-// Typed fields. A row is saved when it is left, with the values that its user saw.
-import { inTurn, itemAt, page, post, report, show } from "./store.js";
+// The fields beside the plan. Those of one row are saved together.
+import { watchPasting } from "../saving/clipboard.js";
+import { adopt, follow, isSendable, isUnsaved, markCommitted, seenOf, stateOf, typeInto } from "../saving/ledger.js";
+import { store } from "../saving/sending.js";
+import { inTurn } from "../saving/turns.js";
+import { watchTyping } from "../saving/typing.js";
+import { announce, dismissFault, notify, page, post, show } from "./store.js";
 
-const stored = new WeakMap(); // each field's text and value, as its user last saw them stored
-const conflicts = new WeakSet(); // these are sent again only on purpose
+const FIELD = ".plan-row [data-key]";
 
-const fieldsOf = (holder) => [...holder.querySelectorAll("[name]")];
-const isEdited = (field) => stored.has(field) && field.value !== stored.get(field).text;
+export const fieldsOf = (holder) => [...holder.querySelectorAll(FIELD)];
+export const holdsUnsaved = (entry) => fieldsOf(entry).some(isUnsaved);
 
-export const hasUnsaved = () => fieldsOf(page.querySelector(".plan-items")).some(isEdited);
-
-/** Show the stored values, except in a field that holds something not yet saved. */
-export function refreshFields(entry, item) {
-  for (const field of fieldsOf(entry).filter((field) => !isEdited(field))) {
-    stored.set(field, item.values[field.name]);
-    if (field.value !== item.values[field.name].text) field.value = item.values[field.name].text;
-  }
+function storedIn(item, { name }) {
+  return item && { text: item.values[name].text, seen: JSON.stringify(item.values[name].seen) };
 }
 
-/** Give up what was typed in these fields, or in all of an entry's. */
-export function revert(entry, fields = fieldsOf(entry)) {
-  for (const field of fields) {
-    stored.delete(field);
-    conflicts.delete(field);
-  }
-  const item = itemAt(entry.dataset.path);
-  if (item) refreshFields(entry, item);
-  if (!fieldsOf(entry).some(isEdited)) complain(entry, []);
-}
-
-/** The fields as the server takes them. */
-export function posted(fields) {
-  const pairs = fields.flatMap((field) => [
-    [field.name, field.value],
-    [`seen.${field.name}`, JSON.stringify(stored.get(field).seen)],
-  ]);
-  return Object.fromEntries(pairs);
-}
-
-/** Save these fields, or else all that were edited: one of them may be the cure for another. */
-export function save(entry, only) {
-  return inTurn(async () => {
-    const fields = only ?? fieldsOf(entry).filter((field) => isEdited(field) && !conflicts.has(field));
-    if (!fields.length) return { ok: true };
-    const sent = posted(fields);
-    const answer = await post(entry.dataset.path, sent);
-    const values = answer.scene?.items.find(({ path }) => path === entry.dataset.path)?.values;
-    for (const field of values && (answer.ok || answer.stale) ? fields : []) {
-      if (answer.ok && field.value === sent[field.name]) field.value = values[field.name].text;
-      if (answer.stale) conflicts.add(field);
-      stored.set(field, values[field.name]);
-    }
-    const named = fieldsOf(entry).filter(({ name }) => answer.keys?.includes(name));
-    if (!answer.ok) complain(entry, named.length ? named : fields, answer.says);
-    else if (!fieldsOf(entry).some((field) => conflicts.has(field))) complain(entry, []);
-    show(answer);
-    // The site's latitude and longitude are the cure for an arc that was refused.
-    if (answer.ok && entry.dataset.path === "origin/") {
-      page.querySelectorAll(".plan-item:has(.plan-says)").forEach((other) => other !== entry && save(other));
-    }
-    return answer;
-  });
-}
-
-function complain(entry, fields, says) {
-  entry.querySelector(".plan-says")?.remove();
-  const id = `says-${entry.dataset.path.replaceAll("/", "")}`;
+/** Give each field of a new entry its stored value, and a note of its own. */
+export function prepareFields(entry, item) {
   for (const field of fieldsOf(entry)) {
-    const isAtFault = fields.includes(field);
-    field.classList.toggle("is-invalid", isAtFault);
-    field.setAttribute("aria-invalid", isAtFault);
-    if (isAtFault) field.setAttribute("aria-describedby", id);
-    else field.removeAttribute("aria-describedby");
+    field.id = `${item.path}${field.name}`.replace(/\W/g, "-");
+    const note = Object.assign(document.createElement("p"), { id: `${field.id}-says`, className: "plan-says" });
+    field.setAttribute("aria-describedby", note.id);
+    field.closest(".plan-row").append(note);
+    adopt(field, storedIn(item, field));
   }
-  if (fields.length) {
-    const note = Object.assign(document.createElement("p"), { id, className: "plan-says", role: "alert" });
-    note.textContent = says;
-    fields[0].closest(".plan-row").append(note);
-    entry.querySelector("details").open = true;
-  }
-  report();
 }
 
-function listen(type, listener) {
-  page.addEventListener(type, (event) => {
-    const row = event.target.closest(".plan-row");
-    if (row && stored.has(event.target)) listener(event, row, row.closest(".plan-item"));
+export function refreshFields(entry, item, isMine) {
+  for (const field of fieldsOf(entry)) follow(field, storedIn(item, field), { isMine });
+}
+
+/** What these fields held, as the server takes it. */
+export const seenIn = (fields) => Object.fromEntries(fields.map((field) => [`seen.${field.name}`, seenOf(field)]));
+
+/** Save those of one entry's fields that are ready to be, when their turn comes. */
+export function save(fields) {
+  return inTurn(() => {
+    const ready = fields.filter(isSendable);
+    return ready.length ? store(ready, postFields) : { ok: true };
   });
 }
 
-listen("input", ({ target }) => conflicts.delete(target));
-listen("change", ({ target }, row, entry) => target.matches("select") && save(entry));
-listen("focusout", ({ relatedTarget }, row, entry) => {
-  // Half of a pair is no fault while its other half is being typed.
-  const isHalfFilled = fieldsOf(row).filter((field) => field.value).length === 1;
-  if (isHalfFilled && row.contains(relatedTarget)) return;
-  if (fieldsOf(row).some(isEdited)) save(entry);
-});
-listen("keydown", (event, row, entry) => {
-  if (event.key === "Escape") revert(entry, fieldsOf(row));
-  if (event.key !== "Enter" || event.shiftKey || event.target.matches("select")) return;
+/** Put texts in fields and save them, as if the user had typed them. */
+export function enter(fields, texts) {
+  fields.forEach((field, index) => typeInto(field, texts[index]));
+  fields.forEach(markCommitted);
+  return save(fields);
+}
+
+async function postFields(entries) {
+  const fields = entries.map(({ field }) => field);
+  const entry = fields[0].closest(".plan-item");
+  const pairs = entries.flatMap(({ field, text, seen }) => [[field.name, text], [`seen.${field.name}`, seen]]);
+  const answer = await post(entry.dataset.path, Object.fromEntries(pairs));
+  const item = answer.scene?.items.find(({ path }) => path === entry.dataset.path);
+  const named = fields.filter(({ name }) => answer.keys?.some((key) => `${key}.`.startsWith(`${name}.`)));
+  return {
+    ...answer,
+    storedOf: (field) => storedIn(item, field),
+    blamed: named.length ? named : fields,
+    show() {
+      show(answer);
+      if (!answer.ok) return (entry.querySelector("details").open = true);
+      dismissFault();
+      // What was just saved may be the cure for another row, as the site's latitude is for an arc.
+      tryAgain(entry.dataset.path === "origin/" ? page : entry, ["refused", "lost"]);
+    },
+  };
+}
+
+export function tryAgain(holder, problems) {
+  for (const row of holder.querySelectorAll(".plan-row")) {
+    if (fieldsOf(row).some((field) => problems.includes(stateOf(field).problem))) save(fieldsOf(row));
+  }
+}
+
+function saveRow(field) {
+  const fields = fieldsOf(field.closest(".plan-row"));
+  // Half of a pair is no fault while its other half is being typed. By the timeout, the focus has arrived.
+  const isHalfFilled = fields.length > 1 && fields.filter(({ value }) => value).length === 1;
+  if (!isHalfFilled || field === document.activeElement) return save(fields);
+  inTurn(async () => {
+    await new Promise((resolve) => setTimeout(resolve));
+    if (!fields.includes(document.activeElement)) save(fields);
+  });
+}
+
+function release(field) {
+  const row = field.closest(".plan-row");
+  if (fieldsOf(row).some((other) => stateOf(other).problem === "held")) save(fieldsOf(row));
+  announce("scene", { isMine: true }); // the entry of a removed place may now go
+}
+
+/** A row of cells fills the fields from here to the right. */
+function pasteBlock(field, [texts, ...more]) {
+  const row = fieldsOf(field.closest(".plan-row"));
+  const targets = row.slice(row.indexOf(field)).slice(0, texts.length);
+  const values = targets.map((target, index) => (target.options ? chosenBy(target, texts[index]) : texts[index]));
+  if (!more.length && targets.length === texts.length && !values.includes(undefined)) return enter(targets, values);
+  notify("Nothing was changed. Those cells do not fit here. Paste a block in the study's table.", true);
+}
+
+function chosenBy(select, text) {
+  const words = text.trim().toLowerCase();
+  return [...select.options].find((option) => [option.value, option.text.toLowerCase()].includes(words))?.value;
+}
+
+// Enter never makes a new line. The text is then selected, so that more typing replaces it.
+page.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || !event.target.matches(`${FIELD}:not(select)`)) return;
   event.preventDefault();
-  fieldsOf(entry).forEach((field) => conflicts.delete(field));
-  save(entry);
+  event.target.select();
 });
+// Half of a pair that waited for the other is saved once the row is left.
+page.addEventListener("focusout", ({ target, relatedTarget }) => {
+  const row = target.matches(FIELD) && target.closest(".plan-row");
+  const waited = (field) => isSendable(field) && stateOf(field).typed;
+  if (row && !row.contains(relatedTarget) && fieldsOf(row).some(waited)) save(fieldsOf(row));
+});
+watchTyping(page, FIELD, { save: saveRow, release });
+watchPasting(FIELD, pasteBlock);

@@ -1,8 +1,9 @@
 // The keyboard on the map. The arrow keys move the crosshair, the focused mark, or else the view.
+import { closeGrid } from "./grid.js";
 import { focusMark, isRedrawing } from "./marks.js";
 import { cornersOf, moveTo, pointsOf, saveMove, through } from "./moves.js";
 import { cancelDrag, moved } from "./pointer.js";
-import { editable, itemAt, page, remove, select } from "./store.js";
+import { dismissFault, editable, itemAt, page, remove, select } from "./store.js";
 import { aim, crosshair, pick, stop, takeBack, tool } from "./tools.js";
 import { isShown, map, minus, panBy, plus, roundLength, snapped, view, zoom } from "./view.js";
 
@@ -37,7 +38,7 @@ function onArrow(mark, direction, isLong) {
   } else if (mark && editable && mark.part !== "side") {
     const points = moved(pointsOf(itemAt(mark.path)), mark, step);
     nudge(mark.path, points);
-    if (mark.part === "corner" || points.length === 1) keepInView(points[mark.index]);
+    if (mark.part !== "whole" || points.length === 1) keepInView(points[mark.index]);
   } else {
     panBy(step.map((meters) => meters * 5));
   }
@@ -45,7 +46,7 @@ function onArrow(mark, direction, isLong) {
 
 function onEnter(mark) {
   if (tool) return pick();
-  if (mark?.part !== "side") return mark && page.querySelector(".plan-item.selected [name]")?.focus();
+  if (mark?.part !== "side") return mark && page.querySelector(".plan-item.selected .plan-row:not([hidden]) [name]")?.focus();
   nudge(mark.path, moved(pointsOf(itemAt(mark.path)), mark, [0, 0]));
   focusMark(mark.path, "corner", Number(mark.index) + 1);
 }
@@ -72,9 +73,11 @@ map.addEventListener("keydown", (event) => {
   event.preventDefault();
 });
 
-page.addEventListener("keydown", ({ key }) => {
+document.addEventListener("keydown", ({ key }) => {
   if (key !== "Escape") return;
   cancelDrag();
+  closeGrid();
+  dismissFault();
   if (tool) stop();
 });
 
@@ -86,5 +89,5 @@ page.addEventListener("focusin", ({ target }) => {
   const { path, part, index } = target.dataset;
   select(path);
   const points = pointsOf(itemAt(path));
-  if (part === "corner" || points.length === 1) keepInView(points[index]);
+  if (["corner", "antenna"].includes(part) || points.length === 1) keepInView(points[index]);
 });

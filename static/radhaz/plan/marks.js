@@ -1,19 +1,17 @@
 // Drawing the antennas and the places. Each mark is a button that can be focused and moved.
 import { cornersOf, isMoving, pointsOf } from "./moves.js";
-import { cross, dot, line, shape, toward, words } from "./shapes.js";
+import { drawNames, radiusOf, worstOf } from "./naming.js";
+import { cross, dot, line, shape, toward } from "./shapes.js";
 import { editable, on, scene, selected } from "./store.js";
-import { minus, toPixels, view } from "./view.js";
-import { floorM } from "./zones.js";
+import { toPixels } from "./view.js";
 
 const layer = document.getElementById("marks");
-const LINE_HEIGHT = 14;
-const LETTER_WIDTH = 7.2;
-const SIDES = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1]];
+const MOST_WITH_LONG_FANS = 16;
 
 /** True while the focus is handed from a mark to its redrawn self. */
 export let isRedrawing = false;
 
-/** `part` is "whole", "corner" or "side"; `index` counts the corners or the sides. */
+/** `part` is "whole", "corner", "side" or "antenna" (one of several); `index` counts those of its kind. */
 export function focusMark(path, part = "whole", index = 0) {
   const mark = layer.querySelector(`[data-path="${path}"][data-part="${part}"][data-index="${index}"]`);
   mark?.focus({ preventScroll: true });
@@ -27,8 +25,6 @@ function button(item, part, index, label, ...children) {
 }
 
 const spoken = ([east, north]) => `${east} m east, ${north} m north`;
-const worstOf = (item) => !isMoving(item) && item.worst;
-const radiusOf = (item) => Math.max(((item.diameter ?? 0) * view.scale) / 2, 6);
 
 function fan(at, reach, [first, last]) {
   const span = (last - first + 360) % 360;
@@ -38,14 +34,24 @@ function fan(at, reach, [first, last]) {
   return line("pointing", [at, ...rim, ...head, at]);
 }
 
-function antenna(item, [position]) {
-  const [at, radius] = [toPixels(position), radiusOf(item)];
-  const fans = item.sectors.map((sector) => fan(at, radius + 34, sector));
-  const body = [dot("reach", at, Math.max(radius, 13)), dot("dish", at, radius), dot("", at, 2)];
-  return [
-    ...(fans.length ? fans : [dot("pointing any", at, radius + 9)]),
-    button(item, "whole", 0, `${item.name}, ${spoken(position)}`, ...body),
-  ];
+function antennas(item, positions) {
+  const radius = radiusOf(item);
+  const reach = radius + (positions.length > MOST_WITH_LONG_FANS ? 10 : 34);
+  const pointing = (at) =>
+    item.sectors.length ? item.sectors.map((sector) => fan(at, reach, sector)) : [dot("pointing any", at, radius + 9)];
+  const marks = positions.map((position, index) => {
+    const at = toPixels(position);
+    const body = [dot("reach", at, Math.max(radius, 13)), dot("dish", at, radius), dot("", at, 2)];
+    const [part, name] = positions.length > 1 ? ["antenna", `${item.name} #${index + 1}`] : ["whole", item.name];
+    return button(item, part, index, `${name}, ${spoken(position)}`, ...body);
+  });
+  return [...positions.map(toPixels).flatMap(pointing), ...marks];
+}
+
+/** A diamond around the spot at which a measured place is named. */
+function measuredMark(item, at) {
+  const corners = [0, 90, 180, 270, 0].map((azimuth) => toward(at, 15, azimuth));
+  return item.measured ? [line("measured", corners)] : [];
 }
 
 function place(item, points) {
@@ -53,11 +59,12 @@ function place(item, points) {
   if (points.length === 1) {
     const square = shape("rect", { class: "spot", x: pixels[0][0] - 5, y: pixels[0][1] - 5, width: 10, height: 10 });
     const label = `${item.name}, ${spoken(points[0])}. ${item.status}`;
-    return [button(item, "whole", 0, label, dot("reach", pixels[0], 13), square)];
+    return [button(item, "whole", 0, label, dot("reach", pixels[0], 13), square, ...measuredMark(item, pixels[0]))];
   }
   const strokes = ["reach", "casing", "fence"].map((style) => line(style, pixels));
   const worst = worstOf(item) ? ["casing", "worst"].map((style) => cross(style, toPixels(item.worst), 13, 45)) : [];
-  const whole = button(item, "whole", 0, `${item.name}. ${item.status}`, ...strokes, ...worst);
+  const measured = measuredMark(item, toPixels(worstOf(item) || points[0]));
+  const whole = button(item, "whole", 0, `${item.name}. ${item.status}`, ...strokes, ...worst, ...measured);
   return editable && item.path === selected ? [whole, ...handles(item, points)] : [whole];
 }
 
@@ -73,44 +80,6 @@ function handles(item, points) {
   });
 }
 
-const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-const isOnMap = (box) => box.left >= 0 && box.top >= 0 && box.right <= view.width && box.bottom <= view.height;
-const boxAt = ([x, y], width, height) => ({
-  left: x - width / 2, right: x + width / 2, top: y - height / 2, bottom: y + height / 2,
-});
-
-/** For a fence, the sides that face outward come first, so that its label lies clear of it. */
-function sidesOf(item, anchor) {
-  const toCorners = cornersOf(pointsOf(item)).map((point) => minus(toPixels(point), anchor));
-  const inward = ([across, down]) =>
-    toCorners.reduce((sum, [x, y]) => sum + (across * x + down * y) / Math.hypot(across, down), 0);
-  return [...SIDES].sort((one, other) => inward(one) - inward(other));
-}
-
-/** A place on another floor, or of another height, can differ from the zone that it lies in. */
-function findingRows(item) {
-  const floor = item.values.floor_m.seen !== floorM && `floor at ${item.values.floor_m.text} m`;
-  return [!isMoving(item) && item.status, floor, item.height].filter(Boolean);
-}
-
-/** Each label takes the first free side of its mark. One with no room is left to the list. */
-function labels(items) {
-  const anchors = items.map((item) => toPixels(worstOf(item) || pointsOf(item)[0]));
-  const taken = items.map((item, index) => boxAt(anchors[index], 2 * radiusOf(item), 2 * radiusOf(item)));
-  return items.flatMap((item, index) => {
-    const name = item.name.length > 28 ? `${item.name.slice(0, 27)}…` : item.name;
-    const rows = [name, ...(item.kind === "place" ? findingRows(item) : [])];
-    const [width, height] = [LETTER_WIDTH * Math.max(...rows.map((row) => row.length)), LINE_HEIGHT * rows.length];
-    const [[x, y], gap] = [anchors[index], radiusOf(item) + 7];
-    const box = sidesOf(item, anchors[index])
-      .map(([across, down]) => boxAt([x + across * (gap + width / 2), y + down * (gap + height / 2)], width, height))
-      .find((one) => isOnMap(one) && !taken.some((other) => overlap(one, other)));
-    if (!box) return [];
-    taken.push(box);
-    return rows.map((row, n) => words(item.finding, [box.left + width / 2, box.top + LINE_HEIGHT * (n + 0.8)], row));
-  });
-}
-
 function drawMarks() {
   const focused = layer.contains(document.activeElement) && document.activeElement.dataset;
   const items = scene.items.filter((item) => pointsOf(item).length);
@@ -118,11 +87,12 @@ function drawMarks() {
   isRedrawing = true;
   layer.replaceChildren(
     ...places.flatMap((item) => place(item, pointsOf(item))),
-    ...stations.flatMap((item) => antenna(item, pointsOf(item))),
-    shape("g", { "aria-hidden": true }, ...labels([...places, ...stations])),
+    ...stations.flatMap((item) => antennas(item, pointsOf(item))),
+    shape("g", { "aria-hidden": true }, ...drawNames(places, stations)),
   );
   if (focused) focusMark(focused.path, focused.part, focused.index);
   isRedrawing = false;
+  document.getElementById("measured-key").hidden = !places.some((item) => item.measured);
 }
 
 on("redraw", drawMarks);

@@ -1,13 +1,11 @@
 // The site plan's page: its buttons, undo, and what the map shows at first.
-import { ask } from "../server.js";
+import { inTurn, isSaving, whenSaved } from "../saving/turns.js";
 import { loadPicture, pictureCorners } from "./backdrop.js";
-import { hasUnsaved } from "./fields.js";
+import { tryAgain } from "./fields.js";
+import { askForGrid, closeGrid } from "./grid.js";
+import { entryOf } from "./items.js";
 import { saveWaitingMove } from "./keys.js";
-import { anyMoving } from "./moves.js";
-import {
-  addressOf, announce, editable, inTurn, isSaving, itemAt, notify, on, page, post, remove, scene, select, send, show,
-  whenSaved,
-} from "./store.js";
+import { announce, editable, itemAt, notify, on, page, remove, scene, select, send, sendNow } from "./store.js";
 import { addSpot, drawFence, markOrigin, put, setScale, stop } from "./tools.js";
 import { fit, framing, isShown, map, view, zoom } from "./view.js";
 import { floor, refreshZones, zoneCorners } from "./zones.js";
@@ -23,16 +21,23 @@ function fitSite() {
   fit(framing(all).scale * MOST_SHRINKING >= framing(site).scale ? all : site);
 }
 
+let isSuggesting = false;
+
 async function suggest() {
+  if (isSuggesting) return;
+  isSuggesting = true;
   notify("Working out a fence…");
-  const { added } = await send("places/suggest/", { floor });
+  const { added, says } = await send("places/suggest/", { floor });
+  isSuggesting = false;
   if (!added) return;
-  notify(`${itemAt(added).name} encloses the general population's zone, with a margin. Move it to suit the site.`);
+  const advice = "encloses the general population's zone, with a margin. Move it to suit the site.";
+  notify(`${itemAt(added).name} ${advice} ${says ?? ""}`);
   if (!itemAt(added).points.every(isShown)) fit(markPoints());
 }
 
 async function upload() {
   const [image] = file.files;
+  if (!image) return;
   const [east_m, north_m] = view.center.map(Math.round);
   const width_m = Math.ceil(view.width / view.scale);
   const answer = await send("drawing/upload/", { image, east_m, north_m, width_m });
@@ -41,23 +46,26 @@ async function upload() {
   await loadPicture();
   fit(pictureCorners(), 1.02);
   select("drawing/");
-  setScale();
+  if (!answer.keptPlacement) setScale();
+  notify(answer.says);
+}
+
+async function restore(path) {
+  if ((await send(`${path}restore/`)).ok) tryAgain(entryOf(path), ["refused", "lost"]);
 }
 
 /** `way` is "undo" or "redo". */
 async function turn(way) {
   saveWaitingMove();
-  await inTurn(async () => {
-    if (!scene[way]) return;
-    const answer = await post(document.getElementById(way).dataset.url, { step: scene[way].id });
-    notify(answer.says, !answer.ok);
-    show(await ask(addressOf("marks/")).then((response) => response.json(), () => ({})));
-  });
+  await inTurn(() => scene[way] && sendNow(document.getElementById(way).dataset.url, { step: scene[way].id }));
 }
 
 const ACTIONS = {
   put,
   remove,
+  restore,
+  closeGrid,
+  grid: askForGrid,
   suggest,
   fitSite,
   spot: addSpot,
@@ -78,6 +86,7 @@ page.addEventListener("click", async (event) => {
   if (button) ACTIONS[button.dataset.act](button.closest(".plan-item")?.dataset.path);
   // A link must lead to the study with the last move in it.
   const link = event.target.closest("a[href]");
+  if (link) saveWaitingMove();
   if (link && isSaving()) {
     event.preventDefault();
     await whenSaved();
@@ -93,7 +102,6 @@ if (editable) {
     event.preventDefault();
     turn(event.shiftKey || event.key === "y" ? "redo" : "undo");
   });
-  addEventListener("beforeunload", (event) => (isSaving() || anyMoving() || hasUnsaved()) && event.preventDefault());
   on("scene", () => {
     for (const way of ["undo", "redo"]) {
       const button = document.getElementById(way);

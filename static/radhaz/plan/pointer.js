@@ -11,6 +11,7 @@ let press = null;
 /** The points of a mark once one part of it has moved by a step. A side gains a corner. */
 export function moved(points, { part, index }, step) {
   if (part === "whole") return points.map((point) => plus(point, step));
+  if (part === "antenna") return points.map((point, at) => (at === Number(index) ? plus(point, step) : point));
   const [corners, at] = [[...cornersOf(points)], Number(index)];
   if (part === "corner") corners[at] = plus(corners[at], step);
   else corners.splice(at + 1, 0, snapped(plus(plus(points[at], points[at + 1]).map((sum) => sum / 2), step)));
@@ -27,6 +28,7 @@ map.addEventListener("pointerdown", (event) => {
   const found = !tool && event.target.closest(".mark");
   const mark = found && { ...found.dataset };
   press = { start: siteAt(event), mark, points: mark && editable && pointsOf(itemAt(mark.path)) };
+  press.moves = mark?.part === "antenna" && event.shiftKey ? { part: "whole" } : mark;
   map.setPointerCapture(event.pointerId);
   if (!mark) return map.focus({ preventScroll: true });
   select(mark.path);
@@ -43,7 +45,8 @@ map.addEventListener("pointermove", (event) => {
   if (!press) return;
   press.isDrag ||= pixelsApart(at, press.start) >= LEAST_DRAG_PIXELS;
   if (!press.isDrag) return;
-  if (press.points) moveTo(press.mark.path, moved(press.points, press.mark, snapped(minus(at, press.start))));
+  if (press.points && !itemAt(press.mark.path)) return cancelDrag(); // someone has removed it
+  if (press.points) moveTo(press.mark.path, moved(press.points, press.moves, snapped(minus(at, press.start))));
   else panBy(minus(press.start, at));
 });
 

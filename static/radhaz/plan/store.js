@@ -1,5 +1,8 @@
-// What the server last said is on the plan, and the queue of edits. They are sent one at a time.
-import { ask, inWords } from "../server.js";
+// What the server last said is on the plan, and the edits that belong to no field.
+import { findOut, keepUpWith, reachStamp } from "../saving/catching-up.js";
+import { postChange } from "../saving/sending.js";
+import { inTurn, setTrouble } from "../saving/turns.js";
+import { ask, inWords, NoAnswer } from "../server.js";
 
 export const page = document.getElementById("plan");
 export const editable = "editable" in page.dataset;
@@ -7,17 +10,13 @@ export let scene = JSON.parse(document.getElementById("scene").textContent);
 export let selected = "";
 
 const NOTICE_MS = 8000;
-const status = document.getElementById("saving");
-let queue = Promise.resolve();
-let unfinished = 0;
 let noticeTimer;
 
 /** The events are "scene" (the server answered), "select" and "redraw". */
 export const on = (type, listener) => page.addEventListener(`plan:${type}`, listener);
-export const announce = (type) => page.dispatchEvent(new Event(`plan:${type}`));
+export const announce = (type, detail) => page.dispatchEvent(new CustomEvent(`plan:${type}`, { detail }));
 
 export const itemAt = (path) => scene.items.find((item) => item.path === path);
-export const isSaving = () => unfinished > 0;
 
 export function select(path) {
   if (path === selected) return;
@@ -30,69 +29,72 @@ export function notify(words = "", isFault = false) {
   const notice = document.getElementById("notice");
   notice.textContent = words;
   notice.classList.toggle("fault", isFault);
+  setTrouble("dropped", false);
   clearTimeout(noticeTimer);
   if (words && !isFault) noticeTimer = setTimeout(notify, NOTICE_MS);
 }
 
-export async function whenSaved() {
-  while (isSaving()) await queue;
+/** The header says "Not saved" for as long as this stays over the map. */
+export function notifyUnsaved(words) {
+  notify(words, true);
+  setTrouble("dropped", true);
 }
 
-/** Run `work` after every earlier edit, so that it starts from what they stored. */
-export function inTurn(work) {
-  unfinished += 1;
-  report();
-  const done = queue.then(work).finally(() => {
-    unfinished -= 1;
-    report();
-  });
-  queue = done.catch(() => {});
-  return done;
+export function dismissFault() {
+  if (document.querySelector("#notice.fault")) notify();
 }
 
-/** The answer, with `ok` and `stale`. One that never came has only `says`. */
-export async function post(path, fields) {
+export function post(path, fields) {
   const body = new FormData();
   for (const [name, value] of Object.entries(fields)) body.append(name, value);
-  const headers = { "X-CSRFToken": /csrftoken=(\w+)/.exec(document.cookie)?.[1] ?? page.dataset.csrf };
+  return postChange(addressOf(path), body);
+}
+
+/** An edit that belongs to no field. A refusal is shown over the map. `fields` may be a function. */
+export const send = (path, fields = {}) => inTurn(() => sendNow(path, fields instanceof Function ? fields() : fields));
+
+export async function sendNow(path, fields) {
   try {
-    const response = await ask(addressOf(path), { method: "POST", body, headers }, [409, 422]);
-    const answer = await response.json();
+    const answer = await post(path, fields);
     if (answer.errors) throw new Error(inWords(answer.errors));
-    return { ...answer, ok: response.ok, stale: response.status === 409 };
+    notify(answer.says, !answer.ok);
+    // An undo answers for the study page too, so it brings no scene.
+    if (answer.scene) show(answer);
+    else await readAgain().catch(() => findOut());
+    if (answer.added) select(answer.added);
+    return answer;
   } catch (error) {
-    return { says: `Not saved. ${error.message}` };
+    const isInDoubt = error instanceof NoAnswer;
+    notifyUnsaved(`${isInDoubt ? "This may not be saved." : "Not saved."} ${error.message}`);
+    const known = "No answer came to your last change. The plan now shows what is stored: check it.";
+    if (isInDoubt) await findOut(() => notifyUnsaved(known));
+    return {};
   }
 }
 
-/** An edit that belongs to no field. A refusal is shown over the map. */
-export function send(path, fields = {}) {
-  return inTurn(async () => {
-    const answer = await post(path, fields);
-    notify(answer.says, !answer.ok);
-    show(answer);
-    if (answer.added) select(answer.added);
-    return answer;
-  });
-}
-
 export async function remove(path) {
-  const { name } = itemAt(path);
-  if (!(await send(`${path}remove/`)).ok) return;
-  notify(`${name} is removed. Undo brings it back.`);
+  const item = itemAt(path);
+  if (!item || !(await send(`${path}remove/`)).ok) return;
+  notify(`${item.name} is removed. Undo brings it back.`);
   document.getElementById("undo").focus();
 }
 
-export function show(answer) {
-  scene = answer.scene ?? scene;
-  announce("scene");
+/** Each scene is the whole study as it is stored. `isMine` says that it answers this user's change alone. */
+export function show(answer, isMine = answer.stamps?.[0] === scene.stamp) {
+  scene = answer.scene;
+  reachStamp(scene.stamp);
+  setTrouble("outdated", false);
+  announce("scene", { isMine });
+}
+
+async function readAgain() {
+  const answer = await (await ask(addressOf("marks/"))).json();
+  show(answer, false);
+  return scene.stamp;
 }
 
 export function addressOf(path) {
   return new URL(path, new URL(page.dataset.address, location));
 }
 
-export function report() {
-  const outcome = page.querySelector(".plan-says") ? "Not saved" : "Saved";
-  status.textContent = isSaving() ? "Saving…" : outcome;
-}
+keepUpWith({ stamp: scene.stamp, stampAddress: addressOf("../stamp/"), readAgain });

@@ -1,11 +1,11 @@
 // Tools that take points on the map: by clicking, or with a crosshair and the Enter key.
 import { placement, pictureCorners } from "./backdrop.js";
-import { posted, save } from "./fields.js";
+import { enter, fieldsOf, seenIn } from "./fields.js";
 import { entryOf } from "./items.js";
 import { focusMark } from "./marks.js";
 import { asText, moveTo, saveMove } from "./moves.js";
 import { cross, dot, line, words } from "./shapes.js";
-import { itemAt, notify, on, page, select, send } from "./store.js";
+import { itemAt, notify, notifyUnsaved, on, page, select, send } from "./store.js";
 import { fit, isShown, map, pixelsApart, snapped, toPixels, view } from "./view.js";
 import { floor } from "./zones.js";
 
@@ -83,6 +83,7 @@ async function addPlace(corners) {
   const answer = await send("places/", { points: asText(corners), floor });
   if (answer.ok) focusMark(answer.added);
   else if (drawing && !tool) [tool, points] = [drawing, sketch];
+  if (answer.says && !answer.ok) notifyUnsaved(answer.says);
   refresh();
 }
 
@@ -130,9 +131,13 @@ export function setScale() {
       points = points.length < 2 ? [...points, point] : [points[0], point];
     },
     async done() {
-      const seen = posted([...entryOf("drawing/").querySelectorAll("[name]")]);
-      const fields = { ...seen, points: asText(points), distance: prompt.elements.distance.value };
-      const answer = await send("drawing/scale/", fields);
+      if (this.isSent || !itemAt("drawing/")) return;
+      this.isSent = true;
+      const fields = fieldsOf(entryOf("drawing/"));
+      const texts = Object.fromEntries(fields.map(({ name, value }) => [name, value]));
+      const asked = { points: asText(points), distance: prompt.elements.distance.value };
+      const answer = await send("drawing/scale/", { ...texts, ...seenIn(fields), ...asked });
+      this.isSent = false;
       if (answer.ok || answer.stale) stop();
       if (answer.ok) fit(pictureCorners(), 1.02);
     },
@@ -141,16 +146,17 @@ export function setScale() {
 
 export function markOrigin() {
   pickOne("Click the spot on the picture that has the study's latitude and longitude.", async ([east, north]) => {
-    const [entry, placed] = [entryOf("drawing/"), placement()];
-    entry.querySelector("[name=east_m]").value = (placed.east_m - east).toFixed(2);
-    entry.querySelector("[name=north_m]").value = (placed.north_m - north).toFixed(2);
-    if ((await save(entry)).ok) notify("The picture has moved. Antennas and places keep their positions.");
+    const placed = placement();
+    if (!placed) return;
+    const fields = fieldsOf(entryOf("drawing/")).filter(({ name }) => ["east_m", "north_m"].includes(name));
+    const center = [placed.east_m - east, placed.north_m - north].map((meters) => meters.toFixed(2));
+    if ((await enter(fields, center)).ok) notify("The picture has moved. Antennas and places keep their positions.");
     if (!pictureCorners().every(isShown)) fit(pictureCorners(), 1.02);
   });
 }
 
 prompt.addEventListener("submit", (event) => {
   event.preventDefault();
-  tool.done();
+  tool?.done?.();
 });
 on("redraw", drawSketch);

@@ -15,34 +15,47 @@ from intake.records import Data
 from intake.text import read_bounded
 from studies.exposure.positions import Point, SiteDrawing
 from studies.models import Place, Station, Study
+from studies.plan.antenna_grid import AntennaGrid
 from studies.plan.layout import read_floor
 from studies.services import entries, pictures, places, plan
 from studies.services.entries import Entry
-from studies.services.undo import undoable
+from studies.services.undo import stamp_of, undoable
 from studies.views.cells import ARC, POSITION
-from studies.views.plan.fields import fields
+from studies.views.plan.fields import POSITIONS, fields, grid_fields
 from studies.views.plan.scene import scene_of
 from studies.views.steps import user_of
 
-_MOVES = {*POSITION, "points"}
+_MOVES = {*POSITION, POSITIONS, "points"}
+_PLACEMENT_KEPT = (
+    "The new picture has the scale, rotation and origin of the last one. Check that it fits."
+)
+_PLACEMENT_RESET = (
+    "This picture has another shape, so set its scale, rotation and origin anew. "
+    "Undo brings the last one back."
+)
 
 
-def _edit(change: Callable[..., Place | None]) -> Callable[..., HttpResponse]:
-    """Make a view of a function that changes a study and returns any place that it added."""
+def _edit(change: Callable[..., Place | Data | None]) -> Callable[..., HttpResponse]:
+    """Make a view of a function that changes a study.
+
+    The function returns any place that it added, or what else the answer is to hold.
+    """
 
     @require_POST
     @wraps(change)
     def view(request: HttpRequest, study_id: int, **ids: int) -> HttpResponse:
         study, status = get_object_or_404(Study, pk=study_id), 200
         answer: Data = {}
+        stamp_before = stamp_of(study)
         try:
-            if added := change(request, study, **ids):
-                answer["added"] = f"places/{added.pk}/"
+            made = change(request, study, **ids)
+            answer = {"added": f"places/{made.pk}/"} if isinstance(made, Place) else made or {}
         except Refusal as refusal:
             status = 409 if isinstance(refusal, Stale) else 422
             answer["says"] = " ".join(dict.fromkeys(fault.message for fault in refusal.faults))
             answer["keys"] = [fault.key for fault in refusal.faults]
         study.refresh_from_db()
+        answer["stamps"] = [stamp_before, stamp_of(study)] if status == 200 else []
         return JsonResponse(answer | {"scene": scene_of(study, user_of(request))}, status=status)
 
     return view
@@ -57,8 +70,21 @@ def save_station(request: HttpRequest, study: Study, station_id: int) -> None:
 
 
 @_edit
+def place_antennas(request: HttpRequest, study: Study, station_id: int) -> None:
+    row = get_object_or_404(study.stations, pk=station_id)
+    grid = AntennaGrid.read(_grid_values(request))
+    center = next(iter(_points(request)), (0.0, 0.0))
+    seen = {key: _seen(request, key) for key in (*POSITION, POSITIONS)}
+    with undoable(study.pk, f"Placing the antennas of {row}", user_of(request), only=row):
+        plan.place_antennas(study.pk, row.pk, seen, grid.positions(center))
+
+
+@_edit
 def save_place(request: HttpRequest, study: Study, place_id: int) -> None:
-    _save(request, study, get_object_or_404(study.places, pk=place_id), "place")
+    place = get_object_or_404(study.places, pk=place_id)
+    if place.removed:
+        raise Refusal("Not saved, because someone has removed this place.")
+    _save(request, study, place, "place")
 
 
 @_edit
@@ -86,13 +112,22 @@ def remove_place(request: HttpRequest, study: Study, place_id: int) -> None:
 
 
 @_edit
-def upload_drawing(request: HttpRequest, study: Study) -> None:
+def restore_place(request: HttpRequest, study: Study, place_id: int) -> None:
+    place = get_object_or_404(study.places, pk=place_id)
+    with undoable(study.pk, f"Restoring of {place}", user_of(request), only=place):
+        places.set_removed(study.pk, place.pk, False)
+
+
+@_edit
+def upload_drawing(request: HttpRequest, study: Study) -> Data:
     if (upload := request.FILES.get("image")) is None:
         raise Refusal("Choose a PNG, JPEG or WebP picture.")
     placement = {key: request.POST.get(key) for key in plan.PLACEMENT_KEYS}
     drawing = SiteDrawing.read(placement | {"image": read_bounded(upload)})
     with undoable(study.pk, "Picture under the site plan", user_of(request), only=study):
-        pictures.set_drawing(study.pk, drawing)
+        is_kept = plan.replace_drawing(study.pk, drawing)
+    says = _PLACEMENT_KEPT if is_kept else _PLACEMENT_RESET if study.drawing_digest else ""
+    return {"keptPlacement": is_kept, "says": says}
 
 
 @_edit
@@ -143,6 +178,17 @@ def _seen(request: HttpRequest, key: str) -> Any:
         return json.loads(request.POST[f"seen.{key}"])
     except (KeyError, ValueError, RecursionError):
         raise Refusal("The page did not say what this field held before. Reload it.") from None
+
+
+def _grid_values(request: HttpRequest) -> Data:
+    """A fault names its field, since the form has one message for all."""
+    values = {}
+    for key, field in grid_fields().items():
+        try:
+            values[key] = field.read(request.POST.get(key, ""))
+        except Refusal as refusal:
+            raise Refusal.at(key, message=f"{field.label}: {refusal.faults[0].message}") from None
+    return values
 
 
 def _points(request: HttpRequest) -> list[Point]:

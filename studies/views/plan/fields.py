@@ -6,18 +6,21 @@ from functools import cache, partial
 
 from intake.fields import FieldInfo, describe
 from studies.exposure.positions import SiteDrawing
-from studies.exposure.station import StationSpec
 from studies.exposure.study import Filing
-from studies.services import places
+from studies.plan.antenna_grid import AntennaGrid
+from studies.services import places, stations
 from studies.services.typed_points import EXAMPLE
 from studies.views.cells import ARC, POSITION, SECTOR, STUDY_KEYS
 
 Fields = dict[str, FieldInfo]
 
+POSITIONS = "site.positions"
+
 # Each row's keys, and the hint under it.
 _ROWS = {
     "station": [
         (POSITION, ""),
+        ([POSITIONS], "East, north of each like antenna, in meters."),
         (ARC, "As on Form 312, such as 139 W to 60 W."),
         (SECTOR, "Instead of an arc: clockwise from true north."),
         (["site.min_elevation_deg", "site.base_m"], "The base is the height of its roof, if any."),
@@ -36,8 +39,10 @@ _ROWS = {
         (["east_m", "north_m"], "Of the picture's center."),
     ],
 }
+# The rows that only some stations show, by their first key.
+_SHOWN_FOR = {POSITION[0]: "one", POSITIONS: "several", ARC[0]: "pointing", SECTOR[0]: "pointing"}
 _DESCRIBERS: dict[str, Callable[[str], FieldInfo]] = {
-    "station": partial(describe, StationSpec),
+    "station": stations.cell_field,
     "place": places.cell_field,
     "origin": partial(describe, Filing),
     "drawing": partial(describe, SiteDrawing),
@@ -49,6 +54,7 @@ class FormRow:
     fields: Fields
     hint: str
     limits_pointing: bool  # so it is shown only for an antenna that can
+    shown_for: str = ""  # the key in an item's `shows` that decides whether it is shown
 
 
 @cache
@@ -62,9 +68,15 @@ def fields() -> dict[str, Fields]:
 def form_rows() -> dict[str, list[FormRow]]:
     """The rows of each kind's form."""
     return {
-        kind: [
-            FormRow({key: fields()[kind][key] for key in keys}, hint, keys in (ARC, SECTOR))
-            for keys, hint in rows
-        ]
-        for kind, rows in _ROWS.items()
+        kind: [_form_row(kind, keys, hint) for keys, hint in rows] for kind, rows in _ROWS.items()
     }
+
+
+def grid_fields() -> Fields:
+    return {key: describe(AntennaGrid, key) for key in AntennaGrid.model_fields}
+
+
+def _form_row(kind: str, keys: list[str], hint: str) -> FormRow:
+    shown_for = _SHOWN_FOR.get(keys[0], "")
+    own = {key: fields()[kind][key] for key in keys}
+    return FormRow(own, hint, shown_for == "pointing", shown_for)

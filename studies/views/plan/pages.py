@@ -9,6 +9,7 @@ from django.views.decorators.http import require_safe
 from intake.pictures import media_type
 from intake.views import download
 from studies.documents.plan_files import PlanFormat, plan_file
+from studies.exposure.coordinates import datum_warning
 from studies.exposure.limits import Tier
 from studies.exposure.positions import MOST_POINTS
 from studies.models import StoredPicture, Study
@@ -16,8 +17,9 @@ from studies.plan.layout import read_floor, zone_name, zones_meaning
 from studies.services.drafts import draft_spec
 from studies.services.plan import stored_layout
 from studies.services.printing import printer
+from studies.services.turns import take_seat
 from studies.views.editor import CAN_EDIT
-from studies.views.plan.fields import form_rows
+from studies.views.plan.fields import form_rows, grid_fields
 from studies.views.plan.scene import scene_of
 from studies.views.steps import user_of
 
@@ -31,6 +33,8 @@ def show_plan(request: HttpRequest, study_id: int) -> HttpResponse:
         "editable": not (study.removed or study.archived) and request.META.get(CAN_EDIT, False),
         "scene": scene_of(study, user_of(request)),
         "forms": form_rows(),
+        "grid_fields": grid_fields(),
+        "datum_warning": datum_warning(study.coordinates),
         "zone_names": {tier: zone_name(tier) for tier in Tier},
         "most_points": MOST_POINTS,
     }
@@ -51,6 +55,7 @@ def zones(request: HttpRequest, study_id: int) -> HttpResponse:
     from studies.plan.zones import rings, zones_of  # loads Shapely and contourpy
 
     floor_m = read_floor(request.GET.get("floor", ""))
+    take_seat()
     found = zones_of(stored_layout(get_object_or_404(Study, pk=study_id)), floor_m)
     outlines = {tier: [r.round(3).tolist() for r in rings(zone)] for tier, zone in found.items()}
     return JsonResponse({"zones": outlines, "floor": floor_m, "meaning": zones_meaning(floor_m)})

@@ -10,7 +10,7 @@ from intake.changes import fingerprint, value_at
 from intake.records import Data
 from studies.exposure.limits import Finding
 from studies.exposure.results import StationResult
-from studies.models import Study
+from studies.models import Station, Study
 from studies.plan.layout import Antenna, Layout, finding_of, listed, unlike_the_zones
 from studies.services import undo
 from studies.services.consequences import limits_pointing
@@ -41,6 +41,8 @@ def scene_of(study: Study, user: str) -> Data:
         ],
         "notes": [*_faults(states), *layout.omissions],
         "floors": [[floor_m, _floor_label(floor_m)] for floor_m in sorted({0, *layout.floors_m})],
+        "firstFloor": layout.first_floor_m,
+        "stamp": undo.stamp_of(study),
         "zonesKey": _zones_key(study, states),
         "undo": step_data(undo.last_step(study.pk, user)),
         "redo": step_data(undo.undone_step(study.pk, user)),
@@ -65,16 +67,19 @@ def _item(kind: str, path: str, name: str, data: Data) -> Data:
 def _station(state: StationState, antenna: Antenna | None) -> Data:
     """An alternative has no mark of its own: it moves with the station that it names."""
     row, result = state.row, state.result
-    position = [row.site.get("east_m"), row.site.get("north_m")]
-    is_placed = None not in position
+    positions = _positions(row)
+    is_placed, leader = bool(positions), row.alternative_to or row.transmits_with
+    is_unlaid = len(positions) < 2 and (row.identical_at_site or 1) > 1
     if result is None:
         status = "Its inputs have a fault"
-    elif row.alternative_to:
-        status = f"The same antenna as {row.alternative_to}"
+    elif leader:
+        status = f"The same antenna as {leader}"
     else:
         status = antenna.pointing if antenna else "No position: not in the zones"
     return _item("station", f"stations/{row.pk}/", row.name, {"site": row.site}) | {
-        "points": [position] if is_placed and not row.alternative_to else [],
+        "points": [] if leader else positions,
+        "label": antenna.name if antenna else row.name,
+        "count": len(positions) if len(positions) > 1 else row.identical_at_site or 1,
         "status": status,
         "finding": "" if result and is_placed else Finding.INCOMPLETE,
         "remarks": _station_remarks(result) if result else [str(f) for f in state.faults],
@@ -82,10 +87,20 @@ def _station(state: StationState, antenna: Antenna | None) -> Data:
         "sectors": antenna.sectors_deg if antenna else [],
         "link": row.get_absolute_url(),
         "shows": {
-            "placing": not is_placed,
+            "placing": not is_placed and not leader and not row.blanket,
+            "unlaid": is_unlaid and not leader and not row.blanket,
+            "laying": not is_unlaid and not leader and not row.blanket,
+            "one": len(positions) < 2,
+            "several": len(positions) > 1,
             "pointing": limits_pointing(row.site, row.antenna.kind),
         },
     }
+
+
+def _positions(row: Station) -> list[list[float]]:
+    """As they are stored, so that a station with a fault keeps its marks."""
+    single = [row.site.get("east_m"), row.site.get("north_m")]
+    return row.site.get("positions") or ([] if None in single else [single])
 
 
 def _station_remarks(result: StationResult) -> list[str]:
@@ -117,10 +132,11 @@ def _place(state: PlaceState) -> Data:
         "status": finding_of(result),
         "finding": result.finding,
         "remarks": remarks,
+        "verdict": result.finding.capitalize(),
         "worst": result.worst_spot,
         "height": unlike_the_zones(result.place, row.floor_m),
         "link": f"{reverse('studies:editor', args=[row.study_id])}#places",
-        "shows": {"placing": not row.points},
+        "shows": {"placing": not row.points, "removing": True},
     }
 
 
@@ -129,7 +145,8 @@ def _drawing(study: Study) -> list[Data]:
         return []
     placement = study.drawing_placement
     address = f"{reverse('studies:plan_picture', args=[study.pk])}?{study.drawing_digest[:16]}"
-    shown = {"status": f"{meters(placement['width_m'])} wide", "picture": address}
+    shown: Data = {"status": f"{meters(placement['width_m'])} wide", "picture": address}
+    shown |= {"shows": {"removing": True}}
     return [_item("drawing", "drawing/", "Picture", placement) | shown]
 
 
@@ -151,7 +168,7 @@ def _floor_label(floor_m: float) -> str:
 
 def _zones_key(study: Study, states: Sequence[StationState]) -> str:
     """It changes whenever the zones may have, and is empty where there can be none."""
-    placed = [state.row for state in states if state.row.site.get("east_m") is not None]
+    placed = [state.row for state in states if _positions(state.row)]
     inputs = [(station_data(row), row.antenna.cuts_stamp) for row in placed]
     filed = [study.latitude_deg, study.longitude_deg, study.wavelength]
     return fingerprint([inputs, filed]) if placed else ""
