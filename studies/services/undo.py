@@ -15,6 +15,7 @@ from django.db.models import Q
 from django.utils import timezone
 
 from antennas.models import Antenna
+from antennas.reverting import put_back
 from intake.changes import Stale
 from intake.faults import Fault, Refusal, refuse_any
 from intake.records import Data
@@ -56,6 +57,8 @@ class Recording:
     step: Step | None = None
     changes: list[Data] = field(default_factory=list)
     stamp_before: str = ""
+    # The antennas that the block overwrote, as a Ledger lists them. They are undone with it.
+    catalog_changes: list[Data] = field(default_factory=list)
 
     @property
     def stamps(self) -> list[str]:
@@ -90,11 +93,13 @@ def undoable(
         elif len(watched) > 1:  # by id, since the block may have renamed or regrouped them
             watched = list(study.stations.filter(pk__in=[row.pk for row in watched]))
         after = snapshot(watched)
-        if changes := changed_values(before, after):
+        changes = changed_values(before, after)
+        if changes or recording.catalog_changes:
             expired = Q(made_at__lt=timezone.now() - KEPT_FOR)
             study.steps.filter(expired | Q(made_by=by, undone=True)).delete()
             recording.changes = changes
-            kept = json.dumps([_with_partners(change, after) for change in changes])
+            own = [_with_partners(change, after) for change in changes]
+            kept = json.dumps(recording.catalog_changes + own)
             recording.step = study.steps.create(label=recording.label, made_by=by, changes=kept)
 
 
@@ -143,8 +148,11 @@ def _turn(study_id: int, step_id: int, undone: bool) -> Step:
         known = {fault.message for fault in draft_faults(study_id)}
         try:
             for change in json.loads(step.changes):
-                row = _MODELS[change["model"]].objects.get(pk=change["id"])
-                _replace(row, change[start], change[end])
+                if change["model"] == "antenna":
+                    put_back(change["id"], change[start], change[end])
+                else:
+                    row = _MODELS[change["model"]].objects.get(pk=change["id"])
+                    _replace(row, change[start], change[end])
             refuse_any(
                 Fault((), f"Later changes depend on it. {fault}")
                 for fault in draft_faults(study_id)
