@@ -1,11 +1,11 @@
 """The filters of the list of studies, and the forms for issuing and for a grant."""
 
-from typing import Any
+from typing import Any, get_args
 
 from django import forms
 
 from fleet.models import State
-from fleet.services._listing import BLOCKED, NOTICE_DAYS, SORTS
+from fleet.services._listing import BLOCKED, NOTICE_DAYS, Sort
 from intake.fields import FieldInfo, describe
 from intake.forms import TypedField
 from intake.records import Data
@@ -30,7 +30,7 @@ class FleetFilters(SearchForm):
     sort = forms.ChoiceField(
         required=False,
         widget=forms.HiddenInput,
-        choices=[(f"{sign}{name}", name) for name in SORTS for sign in ("", "-")],
+        choices=[(key, key) for key in get_args(Sort)],
     )
 
     def __init__(self, data: Any, has_many: bool = True) -> None:

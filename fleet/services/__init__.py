@@ -4,10 +4,19 @@ from fleet.services._batches import recent_batches
 from fleet.services._blocker_notices import dismiss_blocker_notices, unread_blocker_notices
 from fleet.services._grants import reused_from_grants
 from fleet.services._issuing import issue_approved
-from fleet.services._listing import call_signs_in_use, expiring_soon, find_studies, with_details
+from fleet.services._listing import (
+    Sort,
+    StateFilter,
+    call_signs_in_use,
+    expiring_soon,
+    find_studies,
+    with_details,
+)
 from fleet.services._states import check_states
 
 __all__ = [
+    "Sort",
+    "StateFilter",
     "call_signs_in_use",
     "check_states",
     "dismiss_blocker_notices",

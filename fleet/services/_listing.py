@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Literal
 
 from django.db.models import (
     BooleanField,
@@ -30,6 +30,13 @@ from studies.services import studies
 NOTICE_DAYS = 90
 BLOCKED = "blocked"  # as a filter: issued, and with a blocker now
 
+StateFilter = Literal["draft", "ready", "issued", "changed", "blocked"]
+# A minus sign reverses the order.
+Sort = Literal[
+    "edited", "title", "call_sign", "expires", "state",
+    "-edited", "-title", "-call_sign", "-expires", "-state",
+]  # fmt: skip
+
 _GRANTS = Grant.objects.filter(revision__study=OuterRef("pk")).order_by("-revision__number")
 # A first application has no call sign, which comes with its grant.
 _CALL_SIGN = Coalesce(
@@ -38,8 +45,7 @@ _CALL_SIGN = Coalesce(
     output_field=TextField(),
 )
 _NEEDS_WORK_FIRST = (State.CHANGED, State.DRAFT, State.READY, State.ISSUED)
-SORTS: dict[str, Any] = {
-    "edited": F("edited"),
+_SORT_KEYS: dict[str, Any] = {
     "title": F("search_text"),  # which starts with the title, in one case
     "call_sign": Upper(_CALL_SIGN),
     "expires": F("license_expires"),
@@ -57,12 +63,9 @@ def find_studies(
     shelf: str = "",
     state: str = "",
     expires_within_days: int | None = None,
-    sort: str = "-edited",
+    sort: Sort = "-edited",
 ) -> QuerySet[Study]:
-    """A filter by state keeps the studies that are being checked, since any of them might match.
-
-    `sort` is a key of `SORTS`, with a minus sign for the reverse order.
-    """
+    """A filter by state keeps the studies that are being checked, since any might match."""
     found = studies.search(shelf=shelf)
     if query.strip():
         found = found.filter(_mentions(query))
@@ -123,5 +126,5 @@ def _order(sort: str) -> tuple[Any, ...]:
     name, is_reversed = sort.removeprefix("-"), sort.startswith("-")
     if name == "edited":  # plainly, so that the database reads it off its index
         return ("-edited", "-id") if is_reversed else ("edited", "id")
-    key = SORTS[name]
+    key = _SORT_KEYS[name]
     return (key.desc if is_reversed else key.asc)(nulls_last=True), "-edited", "-id"

@@ -1,37 +1,53 @@
 """The list of studies, and what is done to a study as a whole."""
 
 from django.contrib import messages
+from django.core.paginator import Paginator
 from django.db import transaction
-from django.db.models import Count, Max, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from fleet.forms import FleetFilters
+from fleet.services import check_states, expiring_soon, find_studies, recent_batches, with_details
 from intake.forms import RecordForm
 from intake.records import Data
 from intake.searching import page_of
 from intake.views import ask_first
 from studies.forms.details import DetailsForm, NewStudyForm
-from studies.forms.studies import SearchForm
 from studies.models import Study
 from studies.services import studies
 from studies.services.history import history
 from studies.services.undo import undoable
 
+_EXPIRIES_NAMED = 5
+
 
 @require_safe
+@never_cache  # going back must not show states from before the last edit
 def list_studies(request: HttpRequest) -> HttpResponse:
-    form = SearchForm(request.GET)
-    page = page_of(
-        studies.search(**form.criteria()).values_list("pk", flat=True), request.GET.get("page")
-    )
-    rows = Study.objects.filter(pk__in=list(page)).annotate(
-        station_count=Count("stations", filter=Q(stations__removed=False), distinct=True),
-        last_revision=Max("revisions__number"),
-    )
-    context = {"form": form, "page": page, "rows": rows.order_by("-edited", "-id")}
+    # While any study is being checked, the page asks for itself again.
+    unchecked = check_states(include_large=request.headers.get("HX-Trigger") == "checking")
+    has_many = len(studies.search().values_list("pk")[:2]) > 1
+    form = FleetFilters(request.GET, has_many)
+    criteria = form.criteria()
+    page = page_of(find_studies(**criteria).values_list("pk", flat=True), request.GET.get("page"))
+    by_id = with_details(Study.objects.all()).in_bulk(list(page))
+    rows = [by_id[pk] for pk in page]
+    context = {
+        "form": form,
+        "page": page,
+        "rows": rows,
+        "sort": criteria["sort"],
+        "is_filtered": any(value for key, value in criteria.items() if key != "sort"),
+        "unchecked": unchecked,
+        "has_many": has_many or len(rows) > 1,
+        "expiring": Paginator(expiring_soon(), _EXPIRIES_NAMED).page(1),
+        "batches": recent_batches(request.user.get_username()),
+        "today": timezone.localdate(),
+    }
     return render(request, "studies/list.html", context)
 
 
