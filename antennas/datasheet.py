@@ -55,24 +55,24 @@ class Datasheet(Record):
         title="Antenna control and pointing",
         description="How the terminal finds the satellite, holds it and stops transmitting.",
     )
-    band_low_mhz: Frequency | None = Field(
+    nominal_low_mhz: Frequency | None = Field(
         None,
-        title="Band with no gain, from",
+        title="Nominal lower edge",
         description="For an antenna whose stations state an efficiency. They must lie in it.",
     )
-    band_high_mhz: Frequency | None = Field(None, title="Band with no gain, to")
+    nominal_high_mhz: Frequency | None = Field(None, title="Nominal upper edge")
 
     def faults(self) -> Iterator[Fault]:
-        low, high = self.band_low_mhz, self.band_high_mhz
+        low, high = self.nominal_low_mhz, self.nominal_high_mhz
         if (low is None) != (high is None):
-            lacking = "band_low_mhz" if low is None else "band_high_mhz"
+            lacking = "nominal_low_mhz" if low is None else "nominal_high_mhz"
             yield Fault((lacking,), "A band needs both edges. Fill this in, or clear the other.")
         elif low and high and high < low:
-            yield Fault(("band_high_mhz",), "The band ends below its start. Swap the two edges.")
+            yield Fault(("nominal_high_mhz",), "The band ends below its start. Swap the two edges.")
 
     @property
     def band_edges_mhz(self) -> tuple[float, float] | None:
-        low, high = self.band_low_mhz, self.band_high_mhz
+        low, high = self.nominal_low_mhz, self.nominal_high_mhz
         return (low, high) if low and high else None
 
     def scan_losses_db(self) -> dict[float, float]:

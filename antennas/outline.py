@@ -52,7 +52,7 @@ class Outline:
             "bands": bands,
         }
         if not bands:
-            edges = {"band_low_mhz": uplink.low_mhz, "band_high_mhz": uplink.high_mhz}
+            edges = {"nominal_low_mhz": uplink.low_mhz, "nominal_high_mhz": uplink.high_mhz}
             described["datasheet"] = edges
         return AntennaSpec.read(described | self._aperture())
 

@@ -84,7 +84,9 @@ class DatasheetForm(RecordForm):
             ),
         ),
         Section("Receive bands", _datasheet("receive_bands"), BAND_FIELDS, add="Add a band"),
-        Section("Transmit band with no listed gain", _datasheet("band_low_mhz", "band_high_mhz")),
+        Section(
+            "Transmit band with no listed gain", _datasheet("nominal_low_mhz", "nominal_high_mhz")
+        ),
         Section(
             "Pointing",
             _datasheet(

@@ -17,25 +17,38 @@ MASK_WORDS = re.compile(
 )
 _RADIATED = re.compile(r"\b(eirp|e i r p|esd|psd|pfd|density|dbw\w*|40? ?khz)\b")
 _POWER = re.compile(r"\b(dbm|watts?)\b")
-_A_RATIO = re.compile(r"\b(xpd|xpi|axial ratio|isolation|discrimination|g t|db k)\b")
+_A_RATIO = re.compile(
+    r"\b(xpd|xpi|ax(ial)? ?ratio|^ar|isolation|discrimination|g t|db k|v?swr|return loss|s ?1 ?1"
+    r"|rcs|efficiency|polarization ratio)\b"
+)
+_PART_OF_A_FIELD = re.compile(r"\b(phase|real|imag|imaginary|^re|^im|ang deg|ang rad)\b")
+# Where a solver runs words together, as in AxialRatioValue.
+_WORD_JOINT = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
 _SAYS_GAIN = re.compile(r"\b(gain|dbic?|dbd)\b")
 _FREQUENCY = re.compile(r"\d+(?:[.,]\d+)? ?[gm]hz", re.I)
 _HINTS: dict[str, dict[str, str]] = {
     "plane": {r"az|azimuth": Plane.AZIMUTH, r"el|elev|elevation": Plane.ELEVATION},
     "component": {r"cross|crosspol|x ?pol|xp|cx": Component.CROSS},
     "polarization": {
-        r"h|hpol|horizontal": "horizontal",
+        r"h(?! plane)|hpol|horizontal": "horizontal",
         r"v|vpol|vertical": "vertical",
         r"rhcp": "RHCP",
         r"lhcp": "LHCP",
     },
-    "scale": {r"rel|relative|normali[sz]ed|dbr|dbc": "relative", r"dbic?": "dbi"},
+    "scale": {
+        r"att|atten|attenuation|loss|db down|below (the )?(peak|max\w*)": "attenuation",
+        r"^(?!.*\bdb).*\b(voltage|(?<!far )field|e emax)": "voltage",
+        r"^(?!.*\bdb).*\b(power ratio|relative power|gain (ratio|factor))": "power",
+        r"rel|relative|(db\d\d)?normali[sz]ed?|dbr|dbc": "relative",
+        r"dbic?|dbd": "dbi",
+    },
     "receive": {r"tx|transmit|uplink": "no", r"rx|receive|downlink": "yes"},
 }
 
 
 def words_of(name: str) -> str:
-    return re.sub(r"[^a-z0-9°θφ]+", " ", tidy(name[:200]).lower()).strip()
+    parted = _WORD_JOINT.sub(" ", tidy(name[:200]))
+    return re.sub(r"[^a-z0-9°θφ]+", " ", parted.lower()).strip()
 
 
 def why_not_gain(name: str, title: str) -> str:
@@ -43,10 +56,12 @@ def why_not_gain(name: str, title: str) -> str:
     words = words_of(name)
     if MASK_WORDS.search(words):
         return "it is a mask or a margin, not the antenna's gain"
-    if _A_RATIO.search(words):
-        return "it is another ratio, such as an isolation or G/T, not a gain"
-    by_title = _RADIATED.search(words_of(title)) and not _SAYS_GAIN.search(words)
-    if _RADIATED.search(words) or _POWER.search(words) or by_title:
+    if _PART_OF_A_FIELD.search(words) and not _SAYS_GAIN.search(words):
+        return "it is a phase or a part of a complex field, not a gain"
+    titled = "" if _SAYS_GAIN.search(words) else words_of(title)
+    if _A_RATIO.search(words) or (_A_RATIO.search(titled) and not _SAYS_GAIN.search(titled)):
+        return "it is another ratio, such as an axial ratio, an isolation or G/T, not a gain"
+    if _RADIATED.search(words) or _POWER.search(words) or _RADIATED.search(titled):
         return "it is a power or an EIRP density, such as dBW/4 kHz, not a gain"
     return ""
 

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from antennas.patterns.cut import ANGLE, LEVEL, MOST_POINTS, Component, Points
+from antennas.patterns.cut import ANGLE, LEVEL, MOST_POINTS, Component
 from antennas.patterns.headings import (
     ANGLE_WORDS,
     GAIN_WORDS,
@@ -15,12 +15,20 @@ from antennas.patterns.headings import (
     why_not_gain,
     words_of,
 )
+from antennas.patterns.nsma import is_nsma, read_nsma
+from antennas.patterns.planet import is_planet, read_planet
+from antennas.patterns.scaling import SURELY_DBI as SURELY_DBI
+from antennas.patterns.scaling import with_scales
+from antennas.patterns.solvers import refuse_solver_file
+from antennas.patterns.traces import MOST_COLUMNS_OF_GAIN as MOST_COLUMNS_OF_GAIN
+from antennas.patterns.traces import Scale as Scale
+from antennas.patterns.traces import Trace as Trace
 from intake import units
 from intake.faults import Fault, Refusal
 from intake.numbers import LONGEST, DecimalMark, tidy
-from intake.records import Data
 from intake.sheets.grid import (
     Cell,
+    Grid,
     Row,
     as_text,
     column_letter,
@@ -28,48 +36,48 @@ from intake.sheets.grid import (
     is_nothing,
 )
 from intake.sheets.reading import read_grid, with_decimal_mark
-from intake.values import Choice
+from intake.text import decode
+from intake.values import Number
 
-MOST_COLUMNS_OF_GAIN = 24
-# A gain above this cannot be relative to the peak, whatever the noise.
-SURELY_DBI = 3
+_HEAD_BYTES = 60_000  # enough to tell a file's format
+# An attenuation or a ratio may be greater than any gain.
+_UNSCALED_LEVEL = Number(units.DBI, -400, 1e9)
+_UNSCALED = (Scale.ATTENUATION, Scale.VOLTAGE, Scale.POWER)
 
 _NUMERIC = re.compile(r"[-+−–]? ?[.,]?\d[\d.,]*(e[-+]?\d+)? ?(°|deg|dbi?)?", re.I)
 _PLAIN = re.compile(r"-?(0|[0-9]+(?!\.[0-9]{3}$))(\.[0-9]+)?")
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/A)")  # not a spreadsheet's #DIV/0!
 
 
-class Scale(Choice):
-    DBI = "dbi", "dBi"
-    RELATIVE = "relative", "dB relative to the peak"
-
-
-@dataclass(frozen=True)
-class Trace:
-    """One gain column. `hints` holds what its header says of the cut, and of its scale."""
-
-    name: str
-    points: Points
-    hints: Data
-
-
 def read_traces(content: bytes) -> tuple[list[Trace], list[str]]:
-    """The gain columns, and notes on how the file was read."""
+    """The cuts of a table, a Planet file or an NSMA file, and notes on how it was read."""
+    head = _head_of(content)
+    refuse_solver_file(head)
+    if is_nsma(head):
+        traces, notes = read_nsma(decode(content)[0])
+    elif is_planet(head):
+        traces, notes = read_planet(decode(content)[0])
+    else:
+        traces, notes = _read_table(content)
+    return traces, notes + [note for trace in traces if (note := _off_center(trace))]
+
+
+def _head_of(content: bytes) -> str:
+    """The start of a text file; nothing for a workbook."""
+    try:
+        return decode(content[:_HEAD_BYTES])[0]
+    except Refusal:
+        return ""
+
+
+def _read_table(content: bytes) -> tuple[list[Trace], list[str]]:
     grid = read_grid(content, _score, MOST_POINTS)
-    first = next((i for i, row in enumerate(grid.rows) if _is_numeric(row)), None)
-    if first is None:
-        raise Refusal("No row holds an angle and a gain. Give them as two columns of numbers.")
-    while first and _is_bad_data(grid.rows[first - 1], grid.delimiter):
-        first -= 1
+    first = _first_data_row(grid)
     above = [row for row in grid.rows[:first] if sum(cell != "" for cell in row.cells) > 1][-2:]
     rows = [row for row in grid.rows[first:] if not _is_comment(row)]
-    width = max(_width(row) for row in [*above[-1:], rows[0]])
     if grid.delimiter == " ":
-        above = _space_separated(above, width := _width(rows[0]))
-    for row in rows:
-        if _width(row) > width and (above or grid.delimiter in (",", " ")):
-            message = "It has more cells than the rows above. Check its separators."
-            raise Refusal([fault_at(row.number, "", message)])
+        above = _space_separated(above, _width(rows[0]))
+    _check_widths(rows, above, grid.delimiter)
     width = max(map(_width, rows))
     names = [" ".join(as_text(row[i]) for row in above).strip("# ") for i in range(width)]
     title = " ".join(row.text for row in grid.rows[:first] if row not in above[-1:])
@@ -89,11 +97,25 @@ def read_traces(content: bytes) -> tuple[list[Trace], list[str]]:
     )
     only_titles = " ".join(row.text for row in grid.rows[:first] if row not in above)
     traces = _joined([replace(t, hints=hints_in_title(only_titles) | t.hints) for t in traces])
-    if max(gain for trace in traces for _, gain in trace.points) > SURELY_DBI:
-        for trace in traces:
-            if len(traces) == 1 or not any(t.hints.get("scale") == Scale.RELATIVE for t in traces):
-                trace.hints.setdefault("scale", Scale.DBI)
-    return traces, grid.notes + notes + [note for t in traces if (note := _off_center(t))]
+    in_decibels = "db" in " ".join([title, *(trace.name for trace in traces)]).lower()
+    return with_scales(traces, in_decibels), grid.notes + notes
+
+
+def _first_data_row(grid: Grid) -> int:
+    first = next((i for i, row in enumerate(grid.rows) if _is_numeric(row)), None)
+    if first is None:
+        raise Refusal("No row holds an angle and a gain. Give them as two columns of numbers.")
+    while first and _is_bad_data(grid.rows[first - 1], grid.delimiter):
+        first -= 1
+    return first
+
+
+def _check_widths(rows: list[Row], above: list[Row], delimiter: str) -> None:
+    width = max(_width(row) for row in [*above[-1:], rows[0]])
+    for row in rows:
+        if _width(row) > width and (above or delimiter in (",", " ")):
+            message = "It has more cells than the rows above. Check its separators."
+            raise Refusal([fault_at(row.number, "", message)])
 
 
 def _score(head: Sequence[Row]) -> int:
@@ -145,16 +167,35 @@ def _pairs(
     for index, words in enumerate(map(words_of, names)):
         if not words and all(is_nothing(row[index]) for row in rows):
             continue
-        repeats = bool(angles) and all(row[index] == row[angles[0]] for row in rows)
-        may_be_angle = not GAIN_WORDS.search(words) and not MASK_WORDS.search(words)
-        is_angle = repeats or (may_be_angle and (ANGLE_WORDS.search(words) or not angles))
+        is_fixed = len(names) > 2 and not GAIN_WORDS.search(words) and _is_constant(index, rows)
+        is_angle = _is_angle(index, words, angles, rows)
         reason = "" if is_angle else why_not_gain(names[index], title)
         if OTHER_WORDS.match(words) or not any(_is_number(row[index]) for row in rows):
             reason = reason or "it holds no gains"
+        elif is_fixed:
+            reason = reason or "it has one value throughout"
         if reason:
             notes.append(f"Left out column {column_letter(index)} ({names[index][:80]}): {reason}.")
         else:
             (angles if is_angle else gains).append(index)
+    _check_columns(angles, gains, notes)
+    pairs = [(max((a for a in angles if a < gain), default=angles[0]), gain) for gain in gains]
+    return pairs, notes
+
+
+def _is_constant(index: int, rows: list[Row]) -> bool:
+    """As the other angle of a cut is, or its frequency."""
+    return len(rows) > 2 and all(row[index] == rows[0][index] for row in rows)
+
+
+def _is_angle(index: int, words: str, angles: list[int], rows: list[Row]) -> bool:
+    if angles and all(row[index] == row[angles[0]] for row in rows):
+        return True
+    may_be_angle = not GAIN_WORDS.search(words) and not MASK_WORDS.search(words)
+    return may_be_angle and bool(ANGLE_WORDS.search(words) or not angles)
+
+
+def _check_columns(angles: list[int], gains: list[int], notes: list[str]) -> None:
     if not angles or not gains:
         message = "An angle column and a gain column are needed. Head them Angle and Gain (dBi)."
         if angles and notes:
@@ -162,13 +203,13 @@ def _pairs(
         raise Refusal(Fault((), line) for line in [message, *notes[:6]])
     if len(gains) > MOST_COLUMNS_OF_GAIN:
         raise Refusal(f"There are over {MOST_COLUMNS_OF_GAIN} gain columns. Split the file.")
-    pairs = [(max((a for a in angles if a < gain), default=angles[0]), gain) for gain in gains]
-    return pairs, notes
 
 
 def _trace(names: list[str], pair: tuple[int, int], rows: list[Row], mark: DecimalMark) -> Trace:
     angle_unit = "rad" if re.search(r"\brad", words_of(names[pair[0]])) else ""
     gain_unit = "dBd" if "dbd" in words_of(names[pair[1]]) else ""
+    hints = hints_in(names[pair[0]]) | hints_in(names[pair[1]])
+    level = _UNSCALED_LEVEL if hints.get("scale") in _UNSCALED else LEVEL
     gains: dict[float, float] = {}
     for row in rows:
         if is_nothing(row[pair[1]]):
@@ -177,7 +218,7 @@ def _trace(names: list[str], pair: tuple[int, int], rows: list[Row], mark: Decim
         try:
             angle = ANGLE.read(_number(row[index], units.DEGREES, angle_unit, mark), mark)
             index = pair[1]
-            gain = LEVEL.read(_number(row[index], units.DBI, gain_unit, mark), mark)
+            gain = level.read(_number(row[index], units.DBI, gain_unit, mark), mark)
             if gains.setdefault(angle, gain) != gain:
                 raise Refusal(f"{angle:g}° already has a gain. Put each cut in its own column.")
         except Refusal as refusal:
@@ -186,7 +227,6 @@ def _trace(names: list[str], pair: tuple[int, int], rows: list[Row], mark: Decim
     name = names[pair[1]][:80] or f"Column {column_letter(pair[1])}"
     if not 2 <= len(gains) <= MOST_POINTS:
         raise Refusal(f"{name} has {len(gains):,} points. A cut holds from 2 to {MOST_POINTS:,}.")
-    hints = hints_in(names[pair[0]]) | hints_in(names[pair[1]])
     return Trace(name, tuple(gains.items()), hints)
 
 
@@ -216,7 +256,12 @@ def _span(trace: Trace) -> tuple[float, float]:
 
 
 def _off_center(trace: Trace) -> str:
-    angle, _ = max(trace.points, key=lambda point: point[1])
+    scale = trace.hints.get("scale")
+    if not scale:
+        return ""
+    strongest = min if scale == Scale.ATTENUATION else max
+    nearest_first = sorted(trace.points, key=lambda point: min(abs(point[0]), 360 - point[0]))
+    angle, _ = strongest(nearest_first, key=lambda point: point[1])
     if trace.hints.get("component") == Component.CROSS or min(abs(angle), 360 - angle) <= 5:
         return ""
     return f"{trace.name} peaks at {angle:g}°. The envelope takes 0° as the beam's axis."

@@ -1,5 +1,6 @@
 """An antenna's photo, gain patterns and pictures of plots."""
 
+from collections.abc import Iterable, Mapping
 from uuid import UUID
 
 from django.contrib import messages
@@ -9,16 +10,18 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_safe
 
 from antennas import catalog
-from antennas.forms.attachments import CutForm, PhotoForm, PlotForm
+from antennas.effects import Proposal
+from antennas.forms.attachments import CutForm, PhotoForm, PlotForm, settled_cuts
 from antennas.models import Antenna, Pattern, Picture
+from antennas.patterns.cut import Cut
 from antennas.patterns.plot import plot_cut
 from antennas.patterns.reading import read_traces
 from antennas.spec import Plot
+from antennas.views.effect_step import EffectStep
 from intake.faults import Refusal
 from intake.models import Upload
 from intake.pictures import media_type
 from intake.uploads import UploadForm, add_faults
-from intake.views import ask_first
 
 
 def add_picture(request: HttpRequest, antenna_id: int, plot: bool) -> HttpResponse:
@@ -49,10 +52,14 @@ def remove_attachment(
 ) -> HttpResponse:
     antenna = get_object_or_404(Antenna, pk=antenna_id)
     item = get_object_or_404(model, antenna=antenna, pk=item_id)
-    if request.method == "POST":
+    step, is_cut = EffectStep(request), isinstance(item, Pattern)
+    proposal = _with_cuts(antenna, antenna.cuts.exclude(pk=item.pk)) if is_cut else {}
+    if request.method == "POST" and step.allows(proposal):
         item.delete()
         return redirect(antenna)
-    return ask_first(request, "Remove", item, "This cannot be undone.", antenna.get_absolute_url())
+    if is_cut and step.effects is None:
+        step.show(proposal)
+    return render(request, "antennas/remove.html", {"antenna": antenna, "item": item, "step": step})
 
 
 def upload_pattern(request: HttpRequest, antenna_id: int) -> HttpResponse:
@@ -77,18 +84,37 @@ def preview_pattern(request: HttpRequest, antenna_id: int, upload_id: UUID) -> H
         messages.error(request, str(refusal))
         return redirect(antenna)
     forms = [CutForm(request.POST, f"cut{i}", trace, spec) for i, trace in enumerate(traces)]
-    cuts = {form: form.cut() for form in forms}
-    chosen = [cut for form, cut in cuts.items() if form.included]
-    if "save" in request.POST and all(chosen):
-        try:
-            if not chosen:
-                raise Refusal("No cut is checked. Check those to save.")
-            with transaction.atomic():
-                catalog.add_cuts(antenna, [cut for cut in chosen if cut])
-                upload.delete()
+    cuts, step = dict.fromkeys(forms), EffectStep(request)
+    try:
+        cuts = dict(zip(forms, settled_cuts(forms), strict=True))
+        if "save" in request.POST and _save_cuts(antenna, cuts, step, upload):
             return redirect(f"{antenna.get_absolute_url()}#patterns")
-        except Refusal as refusal:
-            messages.error(request, str(refusal))
+    except Refusal as refusal:
+        messages.error(request, refusal.faults[0].message)
     previews = [(form, plot_cut(cut) if cut else None) for form, cut in cuts.items()]
-    context = {"antenna": antenna, "notes": notes, "previews": previews}
+    context = {"antenna": antenna, "notes": notes, "previews": previews, "step": step}
     return render(request, "antennas/pattern_preview.html", context)
+
+
+def _save_cuts(
+    antenna: Antenna, cuts: Mapping[CutForm, Cut | None], step: EffectStep, upload: Upload
+) -> bool:
+    chosen = [cut for form, cut in cuts.items() if form.included and cut]
+    if any(form.errors for form in cuts if form.included):
+        raise Refusal("Nothing is saved yet. Answer what is marked below.")
+    if not chosen:
+        raise Refusal("No cut is checked. Check those to save.")
+    # Such a cut would be saved unshifted beside a partner whose peak is still in question.
+    is_asked = any("disagreement" in form.errors for form in cuts)
+    if is_asked and not all(cut.shows_the_peak for cut in chosen):
+        raise Refusal("Say what to do with each peak below, since the other cuts follow it.")
+    if not step.allows(_with_cuts(antenna, [*antenna.cuts.all(), *chosen])):
+        return False
+    with transaction.atomic():
+        catalog.add_cuts(antenna, chosen)
+        upload.delete()
+    return True
+
+
+def _with_cuts(antenna: Antenna, cuts: Iterable[Pattern | Cut]) -> Proposal:
+    return {antenna.pk: {"patterns": [cut.data() for cut in cuts]}}

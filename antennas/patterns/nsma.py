@@ -1,0 +1,117 @@
+"""NSMA files (.adf), as Recommendation WG16.99.050 and TIA-804 lay them out."""
+
+import re
+from dataclasses import dataclass
+
+from antennas.patterns.cut import Component, Plane
+from antennas.patterns.tagged_lines import DIPOLE_DBI, Block, Line, check_room, lines_of
+from antennas.patterns.traces import Scale, Trace
+from intake.faults import Refusal
+from intake.records import Data
+
+_OPENS_A_CUT = re.compile(r"\bPATCUT ?:", re.I)
+_FREQUENCY = re.compile(r"[1-9][0-9]*(\.[0-9]+)?")
+_PLANES = dict.fromkeys(("AZ", "H"), Plane.AZIMUTH) | dict.fromkeys(("EL", "V"), Plane.ELEVATION)
+_POLARIZATIONS = {"H": "horizontal", "V": "vertical", "RCP": "RHCP", "LCP": "LHCP"}
+_OVER_ISOTROPIC_DB = {"DBI": 0, "DBD": DIPOLE_DBI}
+# These describe one cut. Every other key holds until it is stated again.
+_OF_ONE_CUT = ("POLARI", "NUPOIN")
+
+
+@dataclass(frozen=True)
+class _Fields:
+    """The keyed lines that hold for a cut."""
+
+    lines: dict[str, Line]
+
+    def text(self, key: str) -> str:
+        return "".join(self.lines[key].words[1:]).upper() if key in self.lines else ""
+
+    def frequency_mhz(self, key: str) -> float | None:
+        return float(self.text(key)) if _FREQUENCY.fullmatch(self.text(key)) else None
+
+
+def is_nsma(head: str) -> bool:
+    return bool(_OPENS_A_CUT.search(head))
+
+
+def read_nsma(text: str) -> tuple[list[Trace], list[str]]:
+    cuts = _cuts(text)
+    stated = cuts[-1][1].text("NUMCUT") if cuts else "1"
+    if not cuts or (stated.isdecimal() and len(cuts) < int(stated)):
+        raise Refusal(
+            f"The file should have {stated[:10]} cuts, but has {len(cuts)}. It may be cut short."
+        )
+    is_envelope = cuts[0][1].text("PATTYP") == "ENVELOPE"
+    notes = ["These are the maker's envelopes, not measured levels."] if is_envelope else []
+    return [_trace(block, fields) for block, fields in cuts], notes
+
+
+def _cuts(text: str) -> list[tuple[Block, _Fields]]:
+    shared: dict[str, Line] = {}
+    blocks: list[Block] = []
+    fields: list[_Fields] = []
+    for line in lines_of(text):
+        key = line.words[0].upper()
+        if key == "PATCUT":
+            check_room(blocks)
+            blocks.append(Block(line))
+            fields.append(_Fields(shared | {key: line}))
+        elif blocks and line.is_point:
+            blocks[-1].add(line)
+        elif blocks and key in _OF_ONE_CUT:
+            fields[-1].lines[key] = line
+        else:
+            shared[key] = line
+    return list(zip(blocks, fields, strict=True))
+
+
+def _trace(block: Block, fields: _Fields) -> Trace:
+    plane = _PLANES.get(fields.text("PATCUT"))
+    if plane is None:
+        raise block.start.refusal("Only the cuts AZ, EL, H and V are read. Export those.")
+    own, _, received = fields.text("POLARI").partition("/")
+    hints: Data = {"plane": plane}
+    if received and received != own:
+        hints["component"] = Component.CROSS
+    if own in _POLARIZATIONS:
+        hints["polarization"] = _POLARIZATIONS[own]
+    if frequency_mhz := _frequency_mhz(fields):
+        hints["frequency_mhz"] = f"{frequency_mhz:.10g}"
+    offset_db, scale = _scale(fields)
+    levels = block.finished(fields.lines.get("NUPOIN"))
+    points = tuple((angle, round(level + offset_db, 9)) for angle, level in levels)
+    if fields.text("GUNITS").endswith("DBR") and max(level for _, level in levels) > 1:
+        raise block.start.refusal(
+            "Its levels rise above 0, though GUNITS makes them relative to the peak. "
+            "Correct GUNITS, or give the cut as columns headed Angle and Gain (dBi)."
+        )
+    name = f"{plane.label} {fields.text('POLARI')[:20]}".strip()
+    return Trace(name, points, hints | ({"scale": scale} if scale else {}))
+
+
+def _frequency_mhz(fields: _Fields) -> float | None:
+    low, high = fields.frequency_mhz("LOWFRQ"), fields.frequency_mhz("HGHFRQ")
+    return fields.frequency_mhz("PATFRE") or ((low + high) / 2 if low and high else None)
+
+
+def _scale(fields: _Fields) -> tuple[float, Scale | None]:
+    """What to add to the levels, and what they then are. The user is asked about linear ones."""
+    of_gain, _, of_levels = fields.text("GUNITS").partition("/")
+    if of_levels in _OVER_ISOTROPIC_DB:
+        return _OVER_ISOTROPIC_DB[of_levels], Scale.DBI
+    if of_levels != "DBR":
+        return 0, None
+    key = _gain_key(fields)
+    if not fields.text(key) or of_gain not in _OVER_ISOTROPIC_DB:
+        return 0, Scale.RELATIVE
+    return fields.lines[key].figure(1) + _OVER_ISOTROPIC_DB[of_gain], Scale.DBI
+
+
+def _gain_key(fields: _Fields) -> str:
+    """A cut at an edge of the band counts from that edge's gain, if the file has one."""
+    at_mhz = fields.frequency_mhz("PATFRE")
+    for edge, key in (("LOWFRQ", "LWGAIN"), ("HGHFRQ", "HGGAIN")):
+        if at_mhz and at_mhz == fields.frequency_mhz(edge) and fields.text(key):
+            return key
+    return "MDGAIN"
