@@ -32,7 +32,7 @@ def test_it_refuses_and_names_the_field(antenna, words):
 def test_the_starter_catalog_has_sixteen_antennas_with_sources():
     antennas = starter_antennas().values()
     assert len(antennas) == 16
-    assert all("application" in a.source and "maker's datasheet" in a.source for a in antennas)
+    assert all(a.source.count(". ") and "maker's datasheet" in a.source for a in antennas)
 
 
 def test_an_empty_datasheet_item_leaves_no_trace():

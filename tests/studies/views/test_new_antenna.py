@@ -3,7 +3,7 @@ import pytest
 from antennas.models import Antenna
 from studies.exposure.evaluate import evaluate
 from studies.services.drafts import draft_spec
-from tests.builders import stored, study
+from tests.builders import cell_edit, stored, study
 
 LINE = {"size": "1.2", "band": "Ku", "gain_dbi": "43.2", "type": "dish", "power_w": "20"}
 
@@ -90,3 +90,15 @@ def test_a_bad_line_adds_nothing(client, draft, changes, field, said):
     form = add(client, draft, **changes).context["antenna_form"]
     assert said in form.errors[field][0]
     assert (Antenna.objects.count(), draft.stations.count()) == (0, 0)
+
+
+def test_the_line_takes_a_feed_size(client, draft):
+    add(client, draft, feed_diameter_cm="5 in")
+    assert Antenna.objects.get().feed_diameter_cm == 12.7
+
+
+def test_an_antenna_with_no_gain_keeps_its_band(client, draft):
+    add(client, draft, gain_dbi="", efficiency="65%")
+    assert Antenna.objects.get().spec().edges_at(14250) == (14000, 14500)
+    client.post(*cell_edit(draft.live_stations().get(), "transmitter.frequency_mhz", "1425"))
+    assert draft.live_stations().get().transmitter["frequency_mhz"] == 14250
