@@ -15,9 +15,8 @@ from intake.changes import Difference
 from intake.faults import Refusal
 from intake.records import Data
 from studies.exposure.evaluate import evaluate
-from studies.exposure.study import StudySpec
 from studies.models import Place, Revision, Station, Study
-from studies.services.drafts import figures_from
+from studies.services.drafts import figures_from, read_draft
 from studies.services.measured_cuts import deciding_cuts
 from studies.services.outcomes import outcome_differences
 from studies.services.result_file import result_data
@@ -81,7 +80,7 @@ def _result(
         row.antenna = antennas[row.antenna_id]
     attached = {row.antenna_id: _cuts_of(row.antenna) for row in rows}
     try:
-        return result_data(evaluate(StudySpec.read(figures_from(study, rows, places, attached))))
+        return result_data(evaluate(read_draft(figures_from(study, rows, places, attached))))
     except Refusal as refusal:
         return refusal
 

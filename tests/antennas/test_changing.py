@@ -51,7 +51,7 @@ def test_an_edit_shows_the_studies_it_changes_with_issued_ones_first(client):
         ("Alpha", False),
     ]
     assert [each.title for each in effects.unchanged] == ["Own gain"]
-    # √(20 W × 10^4.32 / (4π × 10 W/m²)) = 57.7 m, and 63.2 m with 44 dBi
+    # √(20 W × 10^4.32 / (4π × 10 W/m²)) = 57.7 m, and with 44 dBi 63.23 m, which rounds up
     keep_out = next(d for d in effects.changed[0].differences if "Keep-out, general" in d.label)
     assert (keep_out.before[:4], keep_out.after[:4]) == ("57.7", "63.3")
     assert Antenna.objects.get().bands[0]["gain_dbi"] == 43.2
