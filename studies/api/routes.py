@@ -1,8 +1,8 @@
 """The API's routes. Bodies are the study file's own records."""
 
 from collections.abc import Iterable
-from datetime import datetime
-from typing import Any, Literal
+from datetime import date, datetime
+from typing import Annotated, Any, Literal
 
 from django.db import transaction
 from django.http import HttpRequest, JsonResponse
@@ -15,6 +15,8 @@ from antennas import catalog
 from antennas.merging import OnConflict
 from antennas.models import Antenna
 from antennas.spec import ATTACHMENTS, AntennaSpec
+from fleet.models import State
+from fleet.services import Sort, StateFilter, check_states, find_studies, with_details
 from intake.changes import Difference, Stale, differences, fingerprint
 from intake.faults import Fault
 from intake.records import Data
@@ -26,7 +28,6 @@ from studies.exposure.evaluate import evaluate
 from studies.exposure.study import StudySpec
 from studies.models import Study
 from studies.plan.layout import read_floor
-from studies.services import studies
 from studies.services.comparing import input_differences
 from studies.services.drafts import draft_data, held
 from studies.services.importing import import_study
@@ -60,6 +61,10 @@ class StudySummary(Schema):
     title: str
     applicant: str
     edited: datetime
+    call_sign: str = Field("", validation_alias="known_call_sign")
+    license_expires: date | None = None
+    state: State = Field(State.CHECKING, description="Ask again while it is `checking`.")
+    has_blocker: bool | None = None
 
 
 def _answers_with(*suffixes: str) -> dict[str, Any]:
@@ -124,8 +129,18 @@ def update_antenna(request: HttpRequest, antenna_id: int, body: AntennaResource)
 
 @api.get("/studies", response=list[StudySummary])
 @paginate(Paging)
-def list_studies(request: HttpRequest, q: str = "", archived: bool = False) -> Any:
-    return studies.search(q, "archived" if archived else "")
+def list_studies(
+    request: HttpRequest,
+    q: str = "",
+    archived: bool = False,
+    state: StateFilter | None = None,
+    expires_within_days: Annotated[int, Field(ge=0, le=36_500)] | None = None,
+    sort: Sort = "-edited",
+) -> Any:
+    """A filter by state keeps the studies that are being checked. Each call checks some more."""
+    check_states(include_large=True)
+    shelf = "archived" if archived else ""
+    return with_details(find_studies(q, shelf, state or "", expires_within_days, sort))
 
 
 @api.post("/studies", response={201: StudyResource} | _FAULTS)
