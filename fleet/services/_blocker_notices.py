@@ -35,9 +35,10 @@ def note_new_blockers(study: Study, result: StudyResult, is_first_check: bool) -
 
 
 def unread_blocker_notices(reader: str) -> list[BlockerNotice]:
-    notices = BlockerNotice.objects.filter(study__removed=False).select_related("study")
-    slim = notices.only("blockers", "dismissed_by", "study__title").order_by("study__search_text")
-    return [notice for notice in slim if reader not in notice.dismissed_by]
+    notices = BlockerNotice.objects.exclude(study__removed=True).select_related("study")
+    slim = notices.only("blockers", "dismissed_by", "study__title")
+    unread = [notice for notice in slim if reader not in notice.dismissed_by]
+    return sorted(unread, key=lambda notice: notice.study.title.casefold())
 
 
 @transaction.atomic

@@ -33,9 +33,13 @@ def list_studies(request: HttpRequest) -> HttpResponse:
     has_many = len(studies.search().values_list("pk")[:2]) > 1
     form = FleetFilters(request.GET, has_many)
     criteria = form.criteria()
-    page = page_of(find_studies(**criteria).values_list("pk", flat=True), request.GET.get("page"))
-    by_id = with_details(Study.objects.all()).in_bulk(list(page))
-    rows = [by_id[pk] for pk in page]
+    found = find_studies(**criteria)
+    ids = found.values_list("pk", flat=True)
+    # These filters look at every study, so it pays to run them once for the count and the page.
+    page = page_of(
+        list(ids) if criteria["query"] or criteria["state"] else ids, request.GET.get("page")
+    )
+    rows = with_details(Study.objects.filter(pk__in=list(page)).order_by(*found.query.order_by))
     context = {
         "form": form,
         "page": page,

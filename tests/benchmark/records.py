@@ -16,6 +16,10 @@ PAGES = {
     "Antenna picker": "/studies/picker/?q=maker+7",
     "Study list": "/studies/",
     "Study search": "/studies/?q=uplink+7",
+    "Study search, by antenna": "/studies/?q=maker+7",
+    "Study list, filtered and sorted by expiry": "/studies/?state=changed&sort=expires",
+    "Study list, filtered and sorted by call sign": "/studies/?state=issued&sort=call_sign",
+    "Study list, sorted by state": "/studies/?sort=state",
 }
 
 
