@@ -37,11 +37,12 @@ def is_nsma(head: str) -> bool:
 
 def read_nsma(text: str) -> tuple[list[Trace], list[str]]:
     cuts = _cuts(text)
-    stated = cuts[-1][1].text("NUMCUT") if cuts else "1"
-    if not cuts or (stated.isdecimal() and len(cuts) < int(stated)):
-        raise Refusal(
-            f"The file should have {stated[:10]} cuts, but has {len(cuts)}. It may be cut short."
-        )
+    if not cuts:
+        raise Refusal("No cut was found. In an NSMA file, a line that starts PATCUT opens each.")
+    stated = cuts[-1][1].text("NUMCUT")
+    if stated.isdecimal() and len(cuts) < int(stated):
+        counts = f"NUMCUT is {stated[:10]}, but the file has {len(cuts)}"
+        raise Refusal(f"{counts}. It may be cut short.")
     is_envelope = cuts[0][1].text("PATTYP") == "ENVELOPE"
     notes = ["These are the maker's envelopes, not measured levels."] if is_envelope else []
     return [_trace(block, fields) for block, fields in cuts], notes

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain, islice
 
 from antennas.patterns.cut import ANGLE, LEVEL, MOST_POINTS, Component
 from antennas.patterns.headings import (
@@ -185,7 +186,9 @@ def _pairs(
 
 def _is_constant(index: int, rows: list[Row]) -> bool:
     """As the other angle of a cut is, or its frequency."""
-    return len(rows) > 2 and all(row[index] == rows[0][index] for row in rows)
+    cells = (row[index] for row in rows if row[index] != "")
+    first = list(islice(cells, 3))
+    return len(first) == 3 and all(cell == first[0] for cell in chain(first, cells))
 
 
 def _is_angle(index: int, words: str, angles: list[int], rows: list[Row]) -> bool:

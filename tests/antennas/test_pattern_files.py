@@ -66,6 +66,7 @@ READ = {
     "solver's table": (table("dB(GainTotal) [] - Freq='14.25GHz' Phi='0deg'", float), 1),
     "fixed elevation": (f"Az (deg),El (deg),Gain (dBi)\n{lines(float, '{},0,{}')}", 1),
     "fixed azimuth": (f"Az (deg),El (deg),Gain (dBi)\n{lines(float, '90,{},{}')}", 1),
+    "fixed angle, and a footer": (f"Az,El (deg),Gain (dBi)\n{lines(float, '{},0,{}')}End", 1),
     "no heading, fixed angle": (lines(float, "{} 90 {}"), 1),
     "Planet": (planet(), 2),
     "Planet in dBi": (planet("43.2dBi").replace("\n", "\r\n"), 2),
