@@ -9,7 +9,7 @@ from studies.exposure.evaluate import evaluate
 from studies.exposure.results import StudyResult
 from studies.models import Revision, Study
 from studies.services.drafts import draft_spec
-from studies.services.revisions import is_changed, issued_spec
+from studies.services.revisions import is_changed, issued_for_comparing
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,8 @@ def assess(study: Study) -> Assessment:
     result = evaluate(spec)
     blockers = [f"{name}: {remark.message}" for name, remark in result.blockers]
     if revision:
-        state = State.CHANGED if is_changed(issued_spec(revision), spec) else State.ISSUED
+        issued = issued_for_comparing(revision, spec)
+        state = State.CHANGED if is_changed(issued, spec) else State.ISSUED
     else:
         state = State.DRAFT if result.draft else State.READY
     return Assessment(state, blockers, result, revision)

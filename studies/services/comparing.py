@@ -16,7 +16,7 @@ from studies.services.drafts import draft_data
 from studies.services.outcomes import outcome_differences
 from studies.services.renames import Renames, renames_since
 from studies.services.result_file import result_data
-from studies.services.revisions import NEVER_PRINTED, issued_spec
+from studies.services.revisions import NEVER_PRINTED, issued_for_comparing, issued_spec
 from studies.version import VERSION
 
 
@@ -28,8 +28,9 @@ class Comparison:
 
 def since(revision: Revision, study: Study) -> Comparison:
     """Findings are compared with those that were issued, not with a new calculation of them."""
-    issued, draft = issued_spec(revision).data(), draft_data(study)
+    draft = draft_data(study)
     spec = _valid(draft)
+    issued = (issued_for_comparing(revision, spec) if spec else issued_spec(revision)).data()
     draft = (spec.data() if spec else draft) | {key: issued[key] for key in NEVER_PRINTED}
     if issued == draft and revision.version == VERSION:
         return Comparison([], [])

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from drawing.rounding import against, paced
 from intake.changes import Difference
 from intake.records import Data
-from studies.exposure.limits import Finding, Tier
+from studies.exposure.limits import Finding, Tier, judge
 from studies.exposure.regions import Region
 
 # A search may end this far from where another one ended, for the same true distance.
@@ -35,6 +35,10 @@ _NONE = Outcome("none", 0)
 def outcome_differences(before: Data, after: Data, gist_only: bool = False) -> list[Difference]:
     """How two results, as JSON, differ. With `gist_only`, a figure alone makes no difference."""
     old, new = dict(_outcomes(before)), dict(_outcomes(after))
+    old_distances, new_distances = dict(_newer_distances(before)), dict(_newer_distances(after))
+    for label in old_distances:  # a result from an earlier version has none, which is no change
+        if label in new_distances:
+            old[label], new[label] = old_distances[label], new_distances[label]
     pairs = ((label, old.get(label, _NONE), new.get(label, _NONE)) for label in old | new)
     return [
         Difference(label, was.text, now.text)
@@ -49,9 +53,32 @@ def _outcomes(result: Data) -> Iterator[tuple[str, Outcome]]:
     for station in result["stations"]:
         for label, outcome in _station(station):
             yield f"{station['name']}: {label}", outcome
+    for together in result.get("sets", []):
+        for label, outcome in _set(together):
+            yield f"{' + '.join(together['stations'])}: {label}", outcome
     for place in result["places"]:
         percent, finding = against(place["percent_of_limit"], [100]), Finding(place["finding"])
-        yield f"Place {place['name']}", Outcome(f"{percent}%, {finding.label.lower()}", finding)
+        settled = " by a reading" if place.get("measured", {}).get("settles") else ""
+        text = f"{percent}%, {finding.label.lower()}{settled}"
+        yield f"Place {place['name']}", Outcome(text, finding)
+
+
+def _newer_distances(result: Data) -> Iterator[tuple[str, Outcome]]:
+    labels = {"public_distance_m": "Distance to keep the public", "least_height_m": "Least height"}
+    for station in result["stations"]:
+        for key, label in labels.items():
+            if key in station:
+                yield f"{station['name']}: {label}", _distance(station[key])
+
+
+def _set(together: Data) -> Iterator[tuple[str, Outcome]]:
+    for key, percents in together["percent_of_limit"].items():
+        for tier, whose in _WHOSE.items():
+            percent, finding = against(percents[tier], [100]), judge(percents[tier], 100)
+            text = f"{percent}%, {finding.label.lower()}"
+            yield f"{Region(key).label}, {whose}", Outcome(text, finding)
+    for tier, whose in _WHOSE.items():
+        yield f"Keep-out, {whose}", _distance(together["keep_out_m"][tier])
 
 
 def _station(station: Data) -> Iterator[tuple[str, Outcome]]:

@@ -5,6 +5,7 @@ import json
 from dataclasses import replace
 
 from antennas.merging import OnConflict
+from antennas.models import Pattern
 from intake.changes import Stale, fingerprint
 from intake.faults import Fault, Refusal, refuse_any
 from intake.records import Data
@@ -102,6 +103,30 @@ def issued_pdf(revision: Revision) -> bytes:
 
 def issued_spec(revision: Revision) -> StudySpec:
     return read_study(revision.inputs.encode())[0]
+
+
+def issued_for_comparing(revision: Revision, draft: StudySpec) -> StudySpec:
+    """The revision's inputs, with any measured cuts that its version left out.
+
+    Earlier versions kept fewer cuts with a revision. If no cut has changed since, the draft's
+    are those that the antenna had then.
+    """
+    issued = issued_spec(revision)
+    cuts = {station.antenna.name: station.antenna.patterns for station in draft.stations}
+    if revision.version == VERSION or not any(cuts.values()) or _cuts_changed_since(revision):
+        return issued
+    stations = []
+    for station in issued.stations:
+        patterns = station.antenna.patterns or cuts.get(station.antenna.name, ())
+        antenna = station.antenna.model_copy(update={"patterns": patterns})
+        stations.append(station.model_copy(update={"antenna": antenna}))
+    return issued.model_copy(update={"stations": tuple(stations)})
+
+
+def _cuts_changed_since(revision: Revision) -> bool:
+    antennas = revision.study.live_stations().values("antenna")
+    later = Pattern.history.filter(antenna_id__in=antennas, history_date__gt=revision.issued_at)
+    return bool(later.exists())
 
 
 def draft_delivery(revision: Revision) -> Delivery:
