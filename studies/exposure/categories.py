@@ -42,5 +42,11 @@ def thresholds(limits: Limits) -> tuple[float, float, float]:
     return limits[Tier.GENERAL], limits[Tier.OCCUPATIONAL], 10 * limits[Tier.OCCUPATIONAL]
 
 
+def category_of_sum(percent: dict[Tier, float]) -> Category:
+    """For several transmitters, from their summed percentage of each limit."""
+    occupational = percent[Tier.OCCUPATIONAL]
+    return CATEGORIES[sum([percent[Tier.GENERAL] > 100, occupational > 100, occupational > 1000])]
+
+
 def category_of(level: float, limits: Limits) -> Category:
     return CATEGORIES[sum(level > threshold for threshold in thresholds(limits))]

@@ -5,6 +5,7 @@ from enum import Enum
 
 from intake.values import Choice
 from studies.exposure.site import Airport, Runway, Site
+from studies.exposure.surroundings import Surroundings
 
 SHORT_STRUCTURE_M = 6.10
 TALL_STRUCTURE_M = 60.96
@@ -50,8 +51,13 @@ class Extent:
     top_height_m: float
 
     @classmethod
-    def of(cls, center_m: float, upright_m: float) -> "Extent":
-        return cls(upright_m, center_m + upright_m / 2)
+    def of(cls, center_m: float, upright_m: float, building_m: float = 0) -> "Extent":
+        return cls(upright_m, building_m + center_m + upright_m / 2)
+
+    @classmethod
+    def on(cls, site: Site, around: Surroundings) -> "Extent":
+        building_m = max(site.base_m, 0) if site.is_on_building else 0
+        return cls.of(around.center_m, around.swept_m, building_m)
 
     def shortfalls(self, site: Site) -> dict[str, float]:
         """The site's heights that fall short, each with the least that it can be."""
@@ -87,17 +93,24 @@ def slopes(site: Site) -> list[Slope]:
 
 
 def reason_for(site: Site, extent: Extent | None = None) -> Reason:
-    reason = _reason_as_stated(site)
+    reason = _reason_as_stated(site, extent)
     too_short = extent is not None and extent.shortfalls(site)
     return Reason.TOO_SHORT if too_short and reason.outcome is Outcome.NOT_REQUIRED else reason
 
 
-def _reason_as_stated(site: Site) -> Reason:
-    structure_m, top_m = site.structure_height_m, site.top_height_m
-    short = structure_m is not None and structure_m <= SHORT_STRUCTURE_M
+def _is_short(site: Site, extent: Extent | None) -> bool:
+    """Only a building may lift a short structure's top higher and leave it exempt."""
+    if site.structure_height_m is None or site.structure_height_m > SHORT_STRUCTURE_M:
+        return False
+    top_m = site.top_height_m or (extent.top_height_m if extent else 0)
+    return site.is_on_building or round(top_m - SHORT_STRUCTURE_M, 9) <= HEIGHT_TOLERANCE_M
+
+
+def _reason_as_stated(site: Site, extent: Extent | None) -> Reason:
+    top_m, short = site.top_height_m, _is_short(site, extent)
     low = top_m is not None and top_m <= SHORT_STRUCTURE_M
     tests = {
-        Reason.REGISTERED: bool(site.asr),
+        Reason.REGISTERED: bool(site.asr) and not site.raises_other_structure,
         Reason.SHORT: short and not site.raises_other_structure,
         Reason.LOW_TOP: low and not site.raises_other_structure,
         Reason.SHIELDED: site.shielded,

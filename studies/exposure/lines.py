@@ -29,8 +29,9 @@ def worst_spot(
         return np.interp(at_m, along_m, corners[:, 0]), np.interp(at_m, along_m, corners[:, 1])
 
     starts, ends = along_m[:1], along_m[-1:]
-    nearest = sorted(_nearest(points, antenna) for antenna in antennas)
-    tried_m = np.concatenate([[at_m for _, at_m in nearest], along_m])
+    apart_m, nearest_at_m = _nearest(points, antennas)
+    nearest_first = np.lexsort((nearest_at_m, apart_m))[:_PIECES_A_ROUND]
+    tried_m = np.concatenate([nearest_at_m[nearest_first], along_m])
     best, best_at_m, most = -1.0, 0.0, 0.0
     while len(starts):
         cuts = divided(starts, ends, max(_PIECES_A_ROUND // len(starts), 4))
@@ -52,15 +53,21 @@ def worst_spot(
 
 
 def least_distance_m(points: Sequence[Point], position: Point) -> float:
-    return _nearest(points, position)[0]
+    return float(least_distances_m(points, [position])[0])
 
 
-def _nearest(points: Sequence[Point], position: Point) -> tuple[float, float]:
-    """How near the line comes to a position, and how far along the line that is."""
-    corners = np.array([*points, points[-1]], dtype=float) - position
-    starts, steps = corners[:-1], np.diff(corners, axis=0)
+def least_distances_m(points: Sequence[Point], positions: Sequence[Point]) -> Floats:
+    return _nearest(points, positions)[0]
+
+
+def _nearest(points: Sequence[Point], positions: Sequence[Point]) -> tuple[Floats, Floats]:
+    """How near the line comes to each position, and how far along the line that is."""
+    corners = np.array([*points, points[-1]], dtype=float)
+    steps = np.diff(corners, axis=0)
     lengths_m = np.hypot(*steps.T)
-    parts = np.clip(-(starts * steps).sum(axis=1) / np.maximum(lengths_m**2, 1e-18), 0, 1)
-    distances_m = np.hypot(*(starts + parts[:, None] * steps).T)
-    side = distances_m.argmin()
-    return float(distances_m[side]), float(lengths_m[:side].sum() + parts[side] * lengths_m[side])
+    starts = corners[:-1] - np.array(positions, dtype=float).reshape(-1, 1, 2)
+    parts = np.clip(-(starts * steps).sum(axis=2) / np.maximum(lengths_m**2, 1e-18), 0, 1)
+    distances_m = np.linalg.norm(starts + parts[..., None] * steps, axis=2)
+    rows, side = np.arange(len(positions)), distances_m.argmin(axis=1)
+    before_m = (np.cumsum(lengths_m) - lengths_m)[side]
+    return distances_m[rows, side], before_m + parts[rows, side] * lengths_m[side]

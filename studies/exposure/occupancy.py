@@ -5,16 +5,19 @@ column over the limit. The search bounds each stretch of ground from above, and 
 that could still hold it.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
+from studies.exposure._sums import Term, Terms, reach_m
 from studies.exposure.arrays import Floats, divided
-from studies.exposure.columns import Columns, angles_deg
+from studies.exposure.columns import Columns
 from studies.exposure.field import NEAREST_M
 from studies.exposure.limits import Limits, Tier
+from studies.exposure.pointing import Pointing
 from studies.exposure.surroundings import Surroundings
 
 TABULATED_ELEVATIONS_DEG = (5, 10, 15, 20, 25, 30, 40, 50, 60)
@@ -32,69 +35,76 @@ class Occupancy:
 
 def safe_occupancy(around: Surroundings, height_m: float, limits: Limits) -> list[Occupancy]:
     """A row for the lowest elevation and for each round one above it, at the same center height."""
-    lowest = around.elevation_deg
-    if around.off_axis is None or lowest is None:
+    if around.off_axis is None or around.elevation_deg is None:
         return []
-    elevations = [lowest, *(angle for angle in TABULATED_ELEVATIONS_DEG if angle > lowest)]
-    searches = [(elevation, limit) for elevation in elevations for limit in limits.values()]
-    found = iter(_last_excesses_m(around.columns(height_m), searches))
-    return [Occupancy(angle, {tier: next(found) for tier in limits}) for angle in elevations]
+    columns, pointing = around.columns(height_m), Pointing(around.elevation_deg)
+    sums = {tier: ((Term(columns, pointing, limit),),) for tier, limit in limits.items()}
+    return summed_occupancy(sums, around.elevation_deg)
 
 
-@lru_cache(maxsize=4096)  # a cell edit asks again for every station that it left alone
+def summed_occupancy(sums: Mapping[Tier, Terms], lowest_deg: float) -> list[Occupancy]:
+    """The same rows, for all that transmits together."""
+    higher = [angle for angle in TABULATED_ELEVATIONS_DEG if angle > lowest_deg]
+    raised = [_no_lower_than(angle, terms) for angle in higher for terms in sums.values()]
+    found = iter(_last_excesses_m((*sums.values(), *raised), NEAREST_M))
+    return [
+        Occupancy(angle, {tier: next(found) for tier in sums}) for angle in (lowest_deg, *higher)
+    ]
+
+
 def last_excess_m(
     columns: Columns, lowest_deg: float, limit: float, beyond_m: float = NEAREST_M
 ) -> float:
     """The distance of the farthest column over the limit; 0 if there is none."""
-    if columns.field.reach_m(limit) <= beyond_m:
-        return 0.0
-    return _last_excesses_m(columns, [(lowest_deg, limit)], beyond_m)[0]
+    return _last_excesses_m((((Term(columns, Pointing(lowest_deg), limit),),),), beyond_m)[0]
 
 
-def _last_excesses_m(
-    columns: Columns, searches: Sequence[tuple[float, float]], beyond_m: float = NEAREST_M
-) -> list[float]:
-    """Each search is a lowest elevation and a limit. They run together, to share NumPy's calls."""
-    lowest_deg, limits = np.array(searches, dtype=float).T
-    reach_m = np.array([columns.field.reach_m(limit) for _, limit in searches])
-    search = np.flatnonzero(reach_m > beyond_m)
-    near_m, far_m = np.full(len(search), beyond_m), reach_m[search]
+def last_summed_excess_m(terms: Terms) -> float:
+    """The same, for all that transmits together."""
+    return _last_excesses_m((terms,), NEAREST_M)[0]
+
+
+def _no_lower_than(angle_deg: float, terms: Terms) -> Terms:
+    def raised(term: Term) -> Term:
+        return replace(term, pointing=Pointing(max(angle_deg, term.pointing.lowest_deg)))
+
+    return tuple(tuple(map(raised, states)) for states in terms)
+
+
+@lru_cache(maxsize=4096)  # a station needs a few, and a cell edit asks again for all of them
+def _last_excesses_m(searches: tuple[Terms, ...], beyond_m: float) -> tuple[float, ...]:
+    """The searches differ only in elevations and limits. They run together, to share NumPy's calls."""
+    reaches_m = np.array([reach_m(terms) for terms in searches])
+    search = np.flatnonzero(reaches_m > beyond_m)
+    near_m, far_m = np.full(len(search), beyond_m), reaches_m[search]
     exceeded_m = np.zeros(len(searches))
     for _ in range(_ROUNDS):
         if not len(search):
             break
         ends_m = np.exp(divided(np.log(near_m), np.log(far_m), _PARTS))
         search, near_m, far_m = search.repeat(_PARTS), ends_m[:, :-1].ravel(), ends_m[:, 1:].ravel()
-        lowest, limit = lowest_deg[search], limits[search]
-        exceeds = columns.levels(near_m, lowest) > limit
-        np.maximum.at(exceeded_m, search[exceeds], near_m[exceeds])
-        may_exceed = exceeds | (_rise_between(columns, near_m, far_m, lowest) > limit)
-        kept = may_exceed & (near_m >= exceeded_m[search])
+        at_near, in_stretch = _shares(searches, search, near_m, far_m)
+        np.maximum.at(exceeded_m, search[at_near > 1], near_m[at_near > 1])
+        kept = (in_stretch > 1) & (near_m >= exceeded_m[search])
         search, near_m, far_m = search[kept], near_m[kept], far_m[kept]
     np.maximum.at(exceeded_m, search, far_m * (1 + 1e-12))
-    return [float(distance_m) for distance_m in exceeded_m]
+    return tuple(exceeded_m.tolist())
 
 
-def _rise_between(columns: Columns, near_m: Floats, far_m: Floats, lowest_deg: Floats) -> Floats:
-    """The most that a stretch of ground can have which its nearest column has not.
-
-    A point's line to the center passes through a nearer column, at the same angle, unless it
-    leaves by the columns' top. So only their top, and the step at the far field, can give more.
-    """
-    field, bottom_m, top_m = columns.field, columns.bottom_m, columns.top_m
-    levels = np.zeros(len(near_m))
-    if top_m < 0:
-        levels = field.at(np.hypot(near_m, top_m), angles_deg(far_m, top_m, lowest_deg))
-    step_m = field.step_m
-    nearest_m = np.hypot(near_m, columns.nearest_up_m)
-    crosses = (nearest_m < step_m) & (step_m <= np.hypot(far_m, max(top_m, -bottom_m)))
-    if crosses.any():
-        # On the step the level rises with the height, so its highest point in the stretch counts.
-        inner_m, outer_m = (
-            np.sqrt(np.maximum(step_m**2 - out_m[crosses] ** 2, 0)) for out_m in (near_m, far_m)
-        )
-        up_m = np.minimum(top_m, np.where(top_m >= outer_m, inner_m, -outer_m))
-        out_m = np.sqrt(np.maximum(step_m**2 - up_m**2, 0))
-        on_step = field.at(step_m, angles_deg(out_m, up_m, lowest_deg[crosses]))
-        levels[crosses] = np.maximum(levels[crosses], on_step)
-    return levels
+def _shares(
+    searches: Sequence[Terms], search: NDArray[np.intp], near_m: Floats, far_m: Floats
+) -> Floats:
+    """Two rows: the sum at the near end of each stretch, and a bound for all of the stretch."""
+    total = np.zeros((2, len(search)))
+    for transmitter in zip(*searches, strict=True):
+        greatest = np.zeros(total.shape)
+        for state in zip(*transmitter, strict=True):  # one station's term in each search
+            columns, start_m = state[0].columns, state[0].start_m
+            lowest_deg, limit = np.array([(t.pointing.lowest_deg, t.limit) for t in state])[
+                search
+            ].T
+            at_near = columns.levels(near_m + start_m, lowest_deg)
+            rise = columns.rise_between(near_m + start_m, far_m + start_m, lowest_deg)
+            greatest = np.maximum(greatest, np.array([at_near, np.maximum(at_near, rise)]) / limit)
+        total += greatest
+    return total

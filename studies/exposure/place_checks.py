@@ -2,17 +2,24 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from drawing.rounding import paced, plain, rounded_down
+from studies.exposure._remembering import SlowSearches
+from studies.exposure._sums import Term, Terms
 from studies.exposure.columns import Columns
 from studies.exposure.limits import Tier
-from studies.exposure.occupancy import last_excess_m
-from studies.exposure.remarks import Remark
-from studies.exposure.results import Share, StationResult
+from studies.exposure.occupancy import last_summed_excess_m
+from studies.exposure.pointing import Pointing
+from studies.exposure.remarks import Remark, ruled
+from studies.exposure.results import SIGNIFICANT_SHARE_PERCENT, Share, StationResult
+from studies.exposure.site import PERSON_M, is_level_or_higher
 from studies.exposure.study import PlaceSpec
 
 _SAME_DISTANCE_M = 0.001
+_QUICKLY_SEARCHED = 6  # transmitters
 
 
 @dataclass(frozen=True)
@@ -23,6 +30,7 @@ class Reach:
     columns: Columns
     distance_m: float
     typed: bool
+    most_beyond_mw_cm2: float = math.inf  # for one antenna, anywhere past a typed distance
 
     @property
     def range_m(self) -> float:
@@ -47,25 +55,70 @@ def place_blockers(
 
 
 def place_warnings(
-    place: PlaceSpec, reaches: Sequence[Reach], shares: Sequence[Share]
+    place: PlaceSpec,
+    reaches: Sequence[Reach],
+    shares: Sequence[Share],
+    settled: bool = False,
+    searches: SlowSearches | None = None,
 ) -> Iterator[tuple[str, Remark]]:
-    """Each warning, with the name of its station."""
-    for reach, share in zip(reaches, shares, strict=True):
-        if not reach.typed or share.percent > 100:
-            continue
-        lowest_deg, limit = reach.result.surroundings.lowest_deg, share.limit / share.count
-        if farthest_m := last_excess_m(reach.columns, lowest_deg, limit, reach.distance_m):
-            message = (
-                f"{share.station} meets the limit at {place.name}, {plain(reach.distance_m)} m "
-                f"away, but exceeds it farther out, up to {paced(farthest_m)}. If people can "
-                "stand there, add that spot as a place."
-            )
-            yield share.station, Remark("exceeds_farther_out", "distance_m", message)
+    """Each warning, with the name of its station. `settled` says that a reading cleared the place."""
+    typed = [(reach, share) for reach, share in zip(reaches, shares, strict=True) if reach.typed]
+    if not settled and sum(share.percent for _, share in typed if share.counted) > 100:
+        return
+    if sum(reach.most_beyond_mw_cm2 * share.count / share.limit for reach, share in typed) <= 1:
+        return
+    states: dict[str, list[tuple[Reach, Share]]] = {}
+    for pair in typed:
+        states.setdefault(pair[0].result.station.antenna_group, []).append(pair)
+    terms = tuple(tuple(_walking_away(place, *pair) for pair in pairs) for pairs in states.values())
+    if searches is None or len(terms) <= _QUICKLY_SEARCHED:
+        searches = SlowSearches()
+    if found := searches.find(_farthest_excess, terms):
+        step_m, percents = found
+        least = min(SIGNIFICANT_SHARE_PERCENT, max(percents))
+        ordered = (reach for pairs in states.values() for reach, _ in pairs)
+        for reach, percent in zip(ordered, percents, strict=True):
+            if percent >= least:
+                yield reach.result.station.name, _farther_out(place, reach, step_m, len(terms) > 1)
+
+
+def height_beyond_m(tier: Tier, height_m: float) -> float:
+    """The public beyond a place is as tall as a person, however low the place is."""
+    return max(height_m, PERSON_M) if tier is Tier.GENERAL else height_m
+
+
+def _walking_away(place: PlaceSpec, reach: Reach, share: Share) -> Term:
+    around = reach.result.surroundings
+    columns = around.columns(height_beyond_m(place.tier, place.height_m), place.floor_m)
+    return Term(columns, Pointing(around.lowest_deg), share.limit / share.count, reach.distance_m)
+
+
+def _farthest_excess(terms: Terms) -> tuple[float, list[float]] | None:
+    """How far beyond the place the sum exceeds, and each station's percentage there."""
+    if not (step_m := last_summed_excess_m(terms)):
+        return None
+    stretch = np.array([0.999 * step_m]), np.array([step_m])
+    return step_m, [100 * float(t.most_between(*stretch)[0]) for states in terms for t in states]
+
+
+def _farther_out(place: PlaceSpec, reach: Reach, step_m: float, with_others: bool) -> Remark:
+    station = reach.result.station
+    remark = ruled(
+        "exceeds_farther_out",
+        "distance_m",
+        f"{station.name} meets the limit at {place.name}, {plain(reach.distance_m)} m away, but "
+        f"{'with the other stations ' * with_others}exceeds it farther out, up to "
+        f"{paced(reach.distance_m + step_m)}. If people can stand there, add that spot as a place.",
+        other=place.name,
+    )
+    # Beyond a raised floor there may be only air.
+    on_ground = is_level_or_higher(station.site.base_m, place.floor_m)
+    return remark if on_ground and place.tier is Tier.GENERAL else replace(remark, reason_key="")
 
 
 def _too_near(reach: Reach) -> Iterator[Remark]:
     result = reach.result
-    if result.station.antenna.aperture is not None:
+    if not result.least_distance_m:  # it has an aperture
         return
     comes = f"It comes within {rounded_down(reach.range_m)} m of {result.station.name}"
     stated_m = result.station.nearest_approach_m
@@ -90,7 +143,9 @@ def _alternatives_apart(
 ) -> Iterator[Remark]:
     reached = {reach.result.station.name: reach for reach in reaches}
     for result in stations:
-        pair = result.station.alternative_to, result.station.name
+        if not (named := result.station.alternative_to or result.station.transmits_with):
+            continue
+        pair = named, result.station.name
         stated = all(name in reached or name in place.distance_m for name in pair)
         if stated and not _same_distance(place, *map(reached.get, pair)):
             yield Remark(

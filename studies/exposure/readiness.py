@@ -1,18 +1,15 @@
-"""When a station's exhibit may say "complies": the measures it needs, and what blocks it."""
+"""What blocks a station by its own inputs and its set's, whatever else the study holds."""
 
 from collections.abc import Iterator
-from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from drawing.rounding import paced, plain
 from studies.exposure.limits import Tier
 from studies.exposure.measures import Serves
-from studies.exposure.occupancy import last_excess_m
-from studies.exposure.remarks import Cure, Remark
+from studies.exposure.occupancy import last_summed_excess_m
+from studies.exposure.remarks import Cure, Remark, ruled
+from studies.exposure.results import StationResult
 from studies.exposure.site import PERSON_M as PERSON_M
-
-if TYPE_CHECKING:
-    from studies.exposure.results import StationResult
+from studies.exposure.site import Platform
 
 REACH_OF_A_PERSON_M = 2.5
 DOUBTFUL_DUTY_PERCENT = 1
@@ -22,72 +19,114 @@ _ASKS = {
     Serves.BEAM: "Choose how the beam is kept clear",
     Serves.OCCUPATIONAL: "Choose how staff are protected",
 }
-_SERVES = {Tier.GENERAL: Serves.GENERAL, Tier.OCCUPATIONAL: Serves.OCCUPATIONAL}
-_OTHER_MEASURE = "or tick another measure that keeps the public away"
 
 
-def needs(result: "StationResult") -> dict[Serves, str]:
+def needs(result: StationResult) -> dict[Serves, str]:
     """Whom a measure must serve, and why."""
-    found = {}
-    if result.filing.occupational_only:
-        found[Serves.GENERAL] = "the exhibit says that the public has no access"
-    for tier, serves in _SERVES.items():
-        limit = f"the {tier.label.lower()} limit"
-        if result.station.antenna.aperture is None:
-            if not _kept_out(result, tier):
-                found[serves] = f"{limit} is exceeded near the antenna"
-        elif result.regions_over(tier):
-            found[serves] = f"a region exceeds {limit}"
-    if result.station.antenna.aperture and result.keep_out_m[Tier.GENERAL] > 0:
-        found[Serves.BEAM] = "it exceeds the general population limit, and no fence stops it"
-    return {serves: found[serves] for serves in _ASKS if serves in found}
+    return dict(result.why_needed)
 
 
-def blockers(result: "StationResult") -> Iterator[Remark]:
+def blockers(result: StationResult) -> Iterator[Remark]:
+    yield from result.blockers
+
+
+def objections(result: StationResult) -> Iterator[Remark]:
+    """Those that no accepted warning clears."""
     served = {measure.serves for measure in result.measures}
-    for serves, why in needs(result).items():
+    for serves, why in result.why_needed.items():
         if serves not in served:
-            yield Remark("measure_missing", f"measures.{serves}", f"{_ASKS[serves]}: {why}.")
-    if result.relies_on_height_alone:
-        yield from _height(result)
+            yield ruled("measure_missing", f"measures.{serves}", f"{_ASKS[serves]}: {why}.")
+    yield from list(_within_reach(result)) or _height(result)
+    yield from _plan(result)
+    yield from _blanket(result)
     yield from _nearest_approach(result)
     yield from _duty_cycle(result)
-    for warning in result.warnings:
-        if warning.reason_key and not result.station.accepted_warnings.get(warning.code):
-            ask = "If the inputs are right, give the reason."
-            yield replace(warning, message=f"{warning.message} {ask}")
 
 
-def _kept_out(result: "StationResult", tier: Tier) -> bool:
-    nearest_m = result.station.nearest_approach_m
-    return nearest_m is not None and not result.regions_over(tier)
+def height_fails(result: StationResult, finding: str) -> Remark:
+    """The blocker for a person on the ground who is over the limit."""
+    around = result.surroundings
+    gains_by_aim = around.off_axis or around.side_lobes
+    raises = "the antenna or its minimum elevation" if gains_by_aim else "the antenna"
+    cure = f"Raise {raises}" if result.station.site.states_height else "State the antenna's height"
+    message = f"{finding}. {cure}, {_instead(result)}."
+    return ruled("height_does_not_protect", _height_field(result), message)
 
 
-def _height(result: "StationResult") -> Iterator[Remark]:
-    station, around = result.station, result.surroundings
-    by_center = station.site.center_height_m is not None
-    field = "site.center_height_m" if by_center else "site.lower_edge_height_m"
-    if station.site.states_height and around.lower_edge_m < REACH_OF_A_PERSON_M:
-        yield Remark(
+def _instead(result: StationResult) -> str:
+    if result.relies_on_height_alone and not result.station.blanket:
+        return "or tick another measure that keeps the public away"
+    return "or untick “Mounted out of reach”"
+
+
+def _height_field(result: StationResult) -> str:
+    by_center = result.station.site.center_height_m is not None
+    return "site.center_height_m" if by_center else "site.lower_edge_height_m"
+
+
+def _within_reach(result: StationResult) -> Iterator[Remark]:
+    station, edge_m = result.station, result.surroundings.lower_edge_m
+    claimed = "out_of_reach" in station.measures and station.site.states_height
+    if claimed and edge_m < REACH_OF_A_PERSON_M:
+        others = [key for key in station.measures if key != "out_of_reach"]
+        yield ruled(
             "within_reach",
-            field,
-            f"The antenna's lower edge is {plain(max(around.lower_edge_m, 0), 4)} m up, and a "
-            f"person reaches {REACH_OF_A_PERSON_M} m. Mount it higher, {_OTHER_MEASURE}.",
+            _height_field(result),
+            f"The antenna's lower edge is {plain(max(edge_m, 0), 4)} m up, and a person reaches "
+            f"{REACH_OF_A_PERSON_M} m. Mount it higher, or keep the public away by another measure.",
+            Cure("Untick “Mounted out of reach”", {"measures": others}),
         )
-    elif result.height_is_calculated:
-        limit = result.limits[Tier.GENERAL] / station.count_at_site
-        if farthest_m := last_excess_m(around.columns(PERSON_M), around.lowest_deg, limit):
-            raises = "the antenna or its minimum elevation" if around.off_axis else "the antenna"
-            cure = f"Raise {raises}" if station.site.states_height else "State the antenna's height"
-            yield Remark(
-                "height_does_not_protect",
-                field,
-                f"A person on the ground is over the general population limit as far as "
-                f"{paced(farthest_m)} from the antenna. {cure}, {_OTHER_MEASURE}.",
-            )
 
 
-def _nearest_approach(result: "StationResult") -> Iterator[Remark]:
+def _height(result: StationResult) -> Iterator[Remark]:
+    """For the antennas on one spot. Those at other positions are added by the study's pass."""
+    if not (result.relies_on_height_alone and result.height_is_calculated):
+        return
+    terms = result.together.terms(Tier.GENERAL, count=result.together.count_at_position)
+    if farthest_m := last_summed_excess_m(terms):
+        yield height_fails(
+            result,
+            f"A person on the ground is over the general population limit as far as "
+            f"{paced(farthest_m)} from the antenna",
+        )
+
+
+def _plan(result: StationResult) -> Iterator[Remark]:
+    station = result.station
+    drawn = station.site.all_positions and result.surroundings.elevation_deg is None
+    if drawn and "clear_beam" in station.measures and Serves.BEAM in result.needs:
+        yield ruled(
+            "plan_needs_elevation",
+            "site.min_elevation_deg",
+            "The beam is said to pass clear, but with no minimum elevation the site plan shades "
+            f"the ground for {paced(result.together.keep_out_m[Tier.GENERAL])} around the antenna. "
+            "State the minimum elevation.",
+        )
+
+
+def _blanket(result: StationResult) -> Iterator[Remark]:
+    station = result.station
+    flies = station.site.platform is Platform.AIRCRAFT
+    if not station.blanket or flies or Serves.GENERAL not in result.needs:
+        return
+    undertaken = any(m.serves in (Serves.GENERAL, Serves.BEAM) for m in result.measures)
+    if undertaken and station.antenna.aperture and result.surroundings.elevation_deg is None:
+        yield ruled(
+            "blanket_needs_clearance",
+            "site.min_elevation_deg",
+            "Installers need a height or a distance to keep, and neither can be worked out "
+            "without the lowest angle at which a terminal transmits. State the minimum elevation.",
+        )
+    elif "out_of_reach" in station.measures and result.least_height_m is None:
+        yield ruled(
+            "blanket_needs_clearance",
+            "measures.general",
+            "No mounting height under 100 m keeps a person on the ground within the general "
+            "population limit. Lower the power, or untick “Mounted out of reach”.",
+        )
+
+
+def _nearest_approach(result: StationResult) -> Iterator[Remark]:
     nearest_m = result.station.nearest_approach_m
     if nearest_m is not None and nearest_m < result.least_distance_m:
         yield Remark(
@@ -98,7 +137,7 @@ def _nearest_approach(result: "StationResult") -> Iterator[Remark]:
         )
 
 
-def _duty_cycle(result: "StationResult") -> Iterator[Remark]:
+def _duty_cycle(result: StationResult) -> Iterator[Remark]:
     transmitter = result.station.transmitter
     percent, key = transmitter.duty_cycle_percent, "transmitter.duty_cycle_percent"
     if percent <= DOUBTFUL_DUTY_PERCENT and not transmitter.duty_cycle_basis:

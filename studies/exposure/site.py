@@ -268,6 +268,15 @@ class Site(Record):
         return self != NO_SITE
 
 
+def are_level(one_m: float, other_m: float) -> bool:
+    """Whether two floors or bases are within a person's height of each other."""
+    return round(abs(one_m - other_m), 9) <= PERSON_M
+
+
+def is_level_or_higher(one_m: float, other_m: float) -> bool:
+    return one_m > other_m or are_level(one_m, other_m)
+
+
 def _both(first: float | None, second: float | None) -> tuple[float, float] | None:
     return None if first is None or second is None else (first, second)
 

@@ -6,8 +6,9 @@ from drawing.rounding import decibels, plain, rounded_up
 from intake.faults import quoted
 from studies.exposure import faa
 from studies.exposure.citations import CITATIONS
+from studies.exposure.look_angles import eastward_span_deg
 from studies.exposure.pointing import Sector
-from studies.exposure.remarks import Cure, Remark
+from studies.exposure.remarks import Cure, Remark, ruled
 from studies.exposure.site import Platform, Site
 from studies.exposure.station import StationSpec
 from studies.exposure.study import Filing, Licence
@@ -18,6 +19,8 @@ from studies.exposure.warnings import LOWEST_ELEVATION_DEG
 def site_warnings(station: StationSpec, around: Surroundings, filing: Filing) -> Iterator[Remark]:
     yield from _elevation(station.site, around, filing)
     yield from _pointing(station, around, filing)
+    yield from _ends_swapped(station)
+    yield from _terrain(station, around)
     if around.off_axis and around.off_axis.excess_db:
         yield Remark(
             "pattern_above_envelope",
@@ -73,6 +76,38 @@ def _pointing(station: StationSpec, around: Surroundings, filing: Filing) -> Ite
         )
 
 
+def _ends_swapped(station: StationSpec) -> Iterator[Remark]:
+    site = station.site
+    ends = site.arc or site.sector
+    if not ends or not station.may_limit_pointing or not 180 < eastward_span_deg(*ends) < 360:
+        return
+    if site.arc:
+        what, keys = "satellite arc runs eastward", ("site.arc_west_deg", "site.arc_east_deg")
+    else:
+        what, keys = "sector runs clockwise", ("site.azimuth_from_deg", "site.azimuth_to_deg")
+    span_deg = eastward_span_deg(*ends)
+    yield ruled(
+        "ends_swapped",
+        keys[0],
+        f"The {what} for {plain(span_deg)}°, and leaves out the {plain(360 - span_deg)}° between "
+        "its ends. Check whether they are swapped.",
+        Cure("Swap the two ends", dict(zip(keys, reversed(ends), strict=True))),
+    )
+
+
+def _terrain(station: StationSpec, around: Surroundings) -> Iterator[Remark]:
+    lowest = around.elevation_deg or 0
+    if "beam_into_terrain" in station.measures and station.antenna.aperture and lowest > 0:
+        others = [key for key in station.measures if key != "beam_into_terrain"]
+        yield ruled(
+            "beam_above_terrain",
+            "site.min_elevation_deg",
+            f"The beam is said to end in terrain, but it points {plain(lowest, 4)}° or more above "
+            "the horizon. Correct either, unless a hillside stops it.",
+            Cure("Untick “Beam ends in terrain”", {"measures": others}),
+        )
+
+
 def _structure(site: Site, around: Surroundings) -> Iterator[Remark]:
     if site.asr_is_unclear:
         yield Remark(
@@ -81,7 +116,7 @@ def _structure(site: Site, around: Surroundings) -> Iterator[Remark]:
             f"{quoted(site.asr_number)} is not an ASR number, so it is left out. Type the seven "
             "digits, or “none”.",
         )
-    extent = faa.Extent.of(around.center_m, around.upright_m)
+    extent = faa.Extent.on(site, around)
     for name, least_m in extent.shortfalls(site).items():
         what = "top" if name == "top_height_m" else "structure"
         yield Remark(

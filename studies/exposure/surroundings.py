@@ -1,14 +1,14 @@
 """A station as it stands on its site: how high it is, where it points, and what a column gets."""
 
 import math
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from studies.exposure.bounds import peak_at
 from studies.exposure.columns import Columns, Peak, peak_of
 from studies.exposure.field import Basis as Basis
 from studies.exposure.field import Field, field_of
-from studies.exposure.off_axis import OffAxis
+from studies.exposure.off_axis import OffAxis, SideLobes
 from studies.exposure.pointing import STRAIGHT_DOWN_DEG, Pointing
 from studies.exposure.positions import Point
 from studies.exposure.site import Site
@@ -26,10 +26,11 @@ class Surroundings:
     limited_pointing: Pointing | None = None
     base_m: float = 0
     position: Point | None = None
+    side_lobes: SideLobes | None = None
 
     @cached_property
     def field(self) -> Field:
-        return field_of(self.source, self.off_axis)
+        return field_of(self.source, self.off_axis, self.side_lobes)
 
     @property
     def lowest_deg(self) -> float:
@@ -45,13 +46,23 @@ class Surroundings:
         return _upright_m(self.source, self.elevation_deg)
 
     @property
+    def swept_m(self) -> float:
+        """The most of that. An antenna that aims below the horizon passes through level."""
+        return _upright_m(self.source, max(self.elevation_deg or 0, 0))
+
+    @property
     def center_m(self) -> float:
         """H. With no height stated, the antenna stands on the ground."""
         return self.upright_m / 2 if self.centre_height_m is None else self.centre_height_m
 
     @property
     def lower_edge_m(self) -> float:
-        return round(self.center_m - self.upright_m / 2, 9)
+        """The lowest that the aperture comes."""
+        return round(self.center_m - self.swept_m / 2, 9)
+
+    def with_lower_edge(self, height_m: float) -> "Surroundings":
+        """As if that height were stated."""
+        return replace(self, centre_height_m=height_m + self.upright_m / 2)
 
     def columns(self, height_m: float, floor_m: float | None = None) -> Columns:
         """Columns on a floor of the site, or else on the station's own ground."""
@@ -76,7 +87,10 @@ class Surroundings:
         return peak_at(columns, self.limited_pointing, *self.offset_m(spot))
 
     def basis_of(self, peak: Peak) -> Basis:
-        basis = _basis_at(self.field, peak)
+        return self.named(self.field.basis_at(peak.range_m, peak.angle_deg))
+
+    def named(self, basis: Basis) -> Basis:
+        """With no minimum elevation, "in the beam" only means that no credit is taken."""
         return Basis.NO_CREDIT if basis is Basis.IN_BEAM and self.elevation_deg is None else basis
 
     def level_at(self, distance_m: float, height_m: float) -> tuple[float, Basis]:
@@ -86,21 +100,21 @@ class Surroundings:
 
 
 def surroundings_of(
-    site: Site, source: Source, credit: OffAxis | None, pointing: Pointing
+    site: Site,
+    source: Source,
+    credit: OffAxis | None,
+    pointing: Pointing,
+    lobes: SideLobes | None = None,
 ) -> Surroundings:
-    elevation_deg = None if pointing.lowest_deg == STRAIGHT_DOWN_DEG else pointing.lowest_deg
+    unstated = site.min_elevation_deg is None and pointing.lowest_deg == STRAIGHT_DOWN_DEG
+    elevation_deg = None if unstated else pointing.lowest_deg
     center_m = site.center_height_m
     if site.lower_edge_height_m is not None:
         center_m = site.lower_edge_height_m + _upright_m(source, elevation_deg) / 2
     limited = pointing if pointing.sectors_deg else None
     return Surroundings(
-        source, credit, center_m, elevation_deg, limited, site.base_m, site.position
+        source, credit, center_m, elevation_deg, limited, site.base_m, site.position, lobes
     )
-
-
-@lru_cache(maxsize=4096)  # a cell edit asks again for every station that it left alone
-def _basis_at(field: Field, peak: Peak) -> Basis:
-    return field.basis_at(peak.range_m, peak.angle_deg)
 
 
 def _upright_m(source: Source, elevation_deg: float | None) -> float:

@@ -11,7 +11,8 @@ from antennas.aperture import ask_about_ghz
 from antennas.spec import Kind
 from drawing.rounding import decibels, figure, plain
 from studies.exposure import equations
-from studies.exposure.remarks import Cure
+from studies.exposure.off_axis import cuts_measured_in_band, least_side_lobe_deg
+from studies.exposure.remarks import Cure, ruled
 from studies.exposure.remarks import Remark as Remark
 from studies.exposure.source import ApertureSource, Source
 from studies.exposure.station import StationSpec
@@ -22,12 +23,18 @@ LOWEST_ARRAY_EFFICIENCY = 0.15
 HIGHEST_USUAL_POWER_W = 20_000
 LOWEST_ELEVATION_DEG = 5
 
+_HIGHEST_USUAL_LOSS_DB = 6
+_PEAK_AGREEMENT_DB = 3
+
 
 def warnings_for(station: StationSpec, source: Source) -> Iterator[Remark]:
     if isinstance(source, ApertureSource):
         yield from _efficiency(station, source)
         yield from _geometry(station, source)
     yield from _power(station, source)
+    yield from _transmitter(station)
+    yield from _side_lobes(station, source)
+    yield from _pattern_peak(station, source)
     yield from _declarations(station, source)
 
 
@@ -132,6 +139,68 @@ def _power(station: StationSpec, source: Source) -> Iterator[Remark]:
         f"{found} Is the figure an EIRP? Then state it as one.",
         as_eirp if transmitter.carriers == 1 and not transmitter.line_loss_db else None,
     )
+
+
+def _transmitter(station: StationSpec) -> Iterator[Remark]:
+    transmitter = station.transmitter
+    if transmitter.line_loss_db > _HIGHEST_USUAL_LOSS_DB:
+        left = figure(100 * equations.ratio(-transmitter.line_loss_db), 2)
+        yield ruled(
+            "line_loss_implausible",
+            "transmitter.line_loss_db",
+            f"A line loss of {plain(transmitter.line_loss_db)} dB leaves only {left}% of the power. "
+            "Count only what lies between the amplifier and the antenna.",
+            Cure("Take no credit for line loss", {"transmitter.line_loss_db": 0}),
+        )
+    if station.antenna.kind is Kind.ARRAY and transmitter.eirp_dbw is not None:
+        yield ruled(
+            "array_power_from_eirp",
+            "transmitter.eirp_dbw",
+            f"The array's power is worked out from its EIRP of {plain(transmitter.eirp_dbw)} dBW "
+            "and its listed gain, but an array needs more power as it scans. State the highest "
+            "power at any scan angle instead.",
+        )
+
+
+def _side_lobes(station: StationSpec, source: Source) -> Iterator[Remark]:
+    depth_db, from_deg = station.side_lobe_db, station.side_lobe_from_deg
+    if depth_db is None or from_deg is None:
+        return
+    if from_deg < (least_deg := least_side_lobe_deg(depth_db, source.gain)):
+        yield ruled(
+            "side_lobes_implausible",
+            "side_lobe_from_deg",
+            f"The side lobes are stated from {plain(from_deg)}°, but with {decibels(source.gain_dbi)} "
+            f"dBi the main beam reaches out to about {figure(least_deg, 3)}°. Check the pattern.",
+            Cure(
+                "Take no credit for side lobes", {"side_lobe_db": None, "side_lobe_from_deg": None}
+            ),
+        )
+    if station.site.min_elevation_deg is None:
+        yield ruled(
+            "side_lobes_need_elevation",
+            "site.min_elevation_deg",
+            "The stated side lobes earn no credit, since the beam may point anywhere. State the "
+            "minimum elevation.",
+        )
+
+
+def _pattern_peak(station: StationSpec, source: Source) -> Iterator[Remark]:
+    peaks_dbi = [
+        max(gain for _, gain in cut.points)
+        for cut in cuts_measured_in_band(station)
+        if not cut.receive and not cut.scan_angle_deg
+        if any(run[0][0] <= 0 <= run[-1][0] for run in cut.runs())
+    ]
+    listed_dbi = source.listed_gain_dbi
+    worst_dbi = max(peaks_dbi, key=lambda dbi: abs(dbi - listed_dbi), default=listed_dbi)
+    if round(abs(worst_dbi - listed_dbi), 9) > _PEAK_AGREEMENT_DB:
+        yield ruled(
+            "pattern_peak_disagrees",
+            "antenna.patterns",
+            f"A measured pattern peaks at {decibels(worst_dbi)} dBi, but the listed gain is "
+            f"{decibels(listed_dbi)} dBi. Check the gain, and that the pattern is in dBi.",
+        )
 
 
 def _declarations(station: StationSpec, source: Source) -> Iterator[Remark]:

@@ -6,6 +6,7 @@ from antennas.patterns.cut import Cut
 from antennas.patterns.envelope import worst_margin
 from intake.records import Data
 from studies.exposure.off_axis import TABULATED_ANGLES_DEG, OffAxis, why_no_credit
+from studies.exposure.physical_antenna import PhysicalAntenna
 from studies.exposure.results import Level, PlaceResult, Share, StationResult, StudyResult
 from studies.exposure.source import ApertureSource
 from studies.exposure.warnings import Remark
@@ -14,11 +15,22 @@ FORMAT = "radhaz-result/1"
 
 
 def result_data(result: StudyResult) -> Data:
-    return {
+    data: Data = {
         "format": FORMAT,
         "draft": result.draft,
         "stations": [_station(station) for station in result.stations],
         "places": [_place(place) for place in result.places],
+    }
+    if result.sets:
+        data["sets"] = [_set(antenna) for antenna in result.sets]
+    return data
+
+
+def _set(antenna: PhysicalAntenna[StationResult]) -> Data:
+    return {
+        "stations": antenna.names,
+        "keep_out_m": antenna.keep_out_m,
+        "percent_of_limit": antenna.percent_of_limit,
     }
 
 
@@ -56,6 +68,11 @@ def _station(result: StationResult) -> Data:
         "patterns": [_pattern(cut) for cut in station.antenna.patterns],
     }
     data |= {key: value for key, value in optional.items() if value or key == "regions"}
+    distances = {
+        "public_distance_m": result.public_distance_m,
+        "least_height_m": result.least_height_m,
+    }
+    data |= {key: value for key, value in distances.items() if value is not None}
     data["warnings"] = [_remark(warning) for warning in result.warnings]
     data["blockers"] = [_remark(blocker) for blocker in result.blockers]
     return data
@@ -102,6 +119,13 @@ def _place(result: PlaceResult) -> Data:
         "missing": list(result.missing),
         "blockers": [_remark(blocker) for blocker in result.blockers],
     }
+    if measured := result.measured:
+        data["measured"] = {
+            "percent_of_limit": measured.percent_of_limit,
+            "settles": measured.settles,
+        }
+    if warnings := (*result.doubts, *result.advice):
+        data["warnings"] = [_remark(warning) for warning in warnings]
     return data | {"worst_spot": list(result.worst_spot)} if result.worst_spot else data
 
 

@@ -1,0 +1,146 @@
+"""Stations that are not linked, and yet look like one antenna or mast."""
+
+from collections.abc import Hashable, Iterator, Sequence
+
+import numpy as np
+
+from drawing.rounding import meters, plain
+from studies.exposure.alternatives import member_differences
+from studies.exposure.physical_antenna import PhysicalAntenna
+from studies.exposure.remarks import Cure, Remark, ruled
+from studies.exposure.results import StationResult
+from studies.exposure.site import Barrier, are_level
+from studies.exposure.source import ApertureSource
+
+_ONE_MAST_M = 3
+_ANOTHER_BAND = 1.2  # times the frequency
+_MOST_QUESTIONS = 5  # to one station
+_SEPARATE = "They are separate antennas."
+
+# The later station's index, the earlier one's, and what makes them look like one.
+_Pair = tuple[int, int, str]
+
+
+def lookalikes(
+    results: Sequence[StationResult], antennas: Sequence[PhysicalAntenna[StationResult]]
+) -> Iterator[tuple[str, Remark]]:
+    """Each question with the name of its station. It is asked once for a pair of antennas."""
+    if len(antennas) < 2:
+        return
+    owner = {state.station.name: antenna for antenna in antennas for state in antenna.states}
+    owners = [owner[result.station.name] for result in results]
+    asked: set[frozenset[str]] = set()
+    questions = [0] * len(results)
+    for later, earlier, why in sorted([*_standing_close(results), *_unplaced(results)]):
+        pair = frozenset((owners[later].name, owners[earlier].name))
+        if len(pair) == 2 and pair not in asked and questions[later] < _MOST_QUESTIONS:
+            asked.add(pair)
+            questions[later] += 1
+            yield results[later].station.name, _question(results[later], results[earlier], why)
+
+
+def _standing_close(results: Sequence[StationResult]) -> Iterator[_Pair]:
+    rows = [
+        (
+            index,
+            *position,
+            _size_m(result),
+            result.surroundings.base_m,
+            result.surroundings.center_m,
+        )
+        for index, result in enumerate(results)
+        for position in result.station.site.all_positions
+    ]
+    if not rows or rows[0][0] == rows[-1][0]:
+        return
+    index, east, north, size_m, base_m, center_m = np.array(rows).T
+    # Only those that are near in one direction need to be measured.
+    near = np.abs(east[:, None] - east) < max(size_m.max(), _ONE_MAST_M)
+    one, other = np.nonzero(near & (index[:, None] > index))
+    apart_m = np.round(np.hypot(east[one] - east[other], north[one] - north[other]), 9)
+    rise_m = np.abs(base_m[one] + center_m[one] - base_m[other] - center_m[other])
+    dishes = np.maximum(apart_m, np.round(rise_m, 9)) < (size_m[one] + size_m[other]) / 4
+    masts = (size_m[one] + size_m[other] == 0) & (apart_m < _ONE_MAST_M)
+    found: dict[tuple[int, int], float] = {}
+    for at in np.flatnonzero(masts | (dishes & (size_m[one] * size_m[other] > 0))):
+        if are_level(base_m[one[at]], base_m[other[at]]):
+            found.setdefault((int(index[one[at]]), int(index[other[at]])), apart_m[at])
+    for (later, earlier), distance_m in found.items():
+        yield (
+            later,
+            earlier,
+            f"stand {meters(distance_m)} apart" if distance_m else "stand on one spot",
+        )
+
+
+def _unplaced(results: Sequence[StationResult]) -> Iterator[_Pair]:
+    """The pairs of which one or both have no position."""
+    alike: dict[Hashable, list[int]] = {}
+    for index, result in enumerate(results):
+        alike.setdefault(_model(result), []).append(index)
+    for model, indices in alike.items():
+        frequencies = [results[index].station.transmitter.frequency_mhz for index in indices]
+        if model and max(frequencies) <= _ANOTHER_BAND * min(frequencies):
+            continue
+        for count, later in enumerate(indices):
+            for earlier in indices[:count]:
+                if why := _why_alike(results[earlier], results[later]):
+                    yield later, earlier, why
+
+
+def _model(result: StationResult) -> Hashable:
+    """All antennas with no aperture share None, since any of them may share a mast."""
+    if not isinstance(result.source, ApertureSource):
+        return None
+    return result.station.antenna.name.casefold(), result.source.aperture
+
+
+def _why_alike(one: StationResult, other: StationResult) -> str:
+    sites = one.station.site, other.station.site
+    if sites[0].all_positions and sites[1].all_positions:
+        return ""
+    if isinstance(one.source, ApertureSource):
+        low, high = sorted(each.station.transmitter.frequency_mhz for each in (one, other))
+        if round(high / low, 9) <= _ANOTHER_BAND:
+            return ""
+        return f"use the same model at {plain(low, 9)} and {plain(high, 9)} MHz"
+    if not are_level(sites[0].base_m, sites[1].base_m):
+        return ""
+    if sites[0].barrier is sites[1].barrier is Barrier.LOCKED_ROOF:
+        return "are both on a locked roof"
+    both_on_height = one.relies_on_height_alone and other.relies_on_height_alone
+    return "both rely on their height above the same ground" * both_on_height
+
+
+def _size_m(result: StationResult) -> float:
+    return result.source.aperture.major_m if isinstance(result.source, ApertureSource) else 0
+
+
+def _question(later: StationResult, earlier: StationResult, why: str) -> Remark:
+    name, mount = earlier.station.name, "antenna" if _size_m(later) else "mast"
+    separate = Cure(
+        "They are separate antennas", {"accepted_warnings.same_antenna_twice": _SEPARATE}
+    )
+    return ruled(
+        "same_antenna_twice",
+        "transmits_with",
+        f"{name} and {later.station.name} {why}, so they may share one {mount}. Say whether they "
+        "transmit at the same time.",
+        *_links(later, earlier),
+        separate,
+        other=name,
+    )
+
+
+def _links(later: StationResult, earlier: StationResult) -> Iterator[Cure]:
+    """A station that has links of its own cannot be linked anew with one click."""
+    differing = " and ".join(member_differences(later.station, earlier.station))
+    note = f"One antenna has one {differing}, so make that alike first." * bool(differing)
+    if "height" in differing and not _size_m(later):
+        note += " For antennas stacked on a mast, state the lowest height for all."
+    if not later.antenna.is_set and not later.station.alternative_to:
+        named = earlier.antenna.name
+        yield Cure(f"It transmits together with {named}", {"transmits_with": named}, note)
+    if len(later.antenna.states) == 1:
+        named = earlier.station.antenna_group
+        yield Cure(f"It and {named} transmit one at a time", {"alternative_to": named})
