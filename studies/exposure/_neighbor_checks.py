@@ -87,8 +87,8 @@ def _below_roof(result: StationResult, finding: str) -> Remark:
         stated = result.surroundings.side_lobes
         cure = "Raise the antenna" if stated else "State its side lobes and its minimum elevation"
         message = (
-            f"A person at ground level, {plain(site.base_m)} m below the antenna's base, {finding}. "
-            f"{cure}, or lower the power."
+            f"A person at ground level, {plain(site.base_m)} m below the antenna's base, "
+            f"{finding}. {cure}, or lower the power."
         )
     return ruled("exceeds_below_roof", "site.base_m", message)
 

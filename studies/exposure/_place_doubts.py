@@ -54,7 +54,8 @@ def _too_low(place: PlaceSpec, percent: str, edits: dict[str, object]) -> Remark
         "place_too_low",
         "height_m",
         f"It meets the limit up to its height of {plain(place.height_m)} m, but a person "
-        f"{plain(PERSON_M)} m tall gets {percent}% there. State the height of a head, not of a fence.",
+        f"{plain(PERSON_M)} m tall gets {percent}% there. State the height of a head, not of a "
+        "fence.",
         Cure(f"Use {plain(PERSON_M)} m", edits),
     )
 

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 _T = TypeVar("_T")
 
-_MOST_REMEMBERED = 4
+_MOST_REMEMBERED = 6
 _MOST_SEARCHES = 1024
 
 

@@ -11,7 +11,7 @@ from studies.exposure.columns import Columns, angles_deg
 from studies.exposure.field import NEAREST_M, Basis
 from studies.exposure.limits import Tier
 from studies.exposure.lines import least_distances_m
-from studies.exposure.place_checks import Reach, height_beyond_m
+from studies.exposure.place_checks import Reach
 from studies.exposure.positions import Point
 from studies.exposure.regions import Region
 from studies.exposure.results import Share, Spot, StationResult
@@ -81,11 +81,9 @@ class _Columns:
 
     def at_distances(self, distances_m: list[float]) -> Iterator[Part]:
         """A typed distance has no bearing, so the beam is taken to face the place."""
-        around, (tier, floor_m, height_m) = self._around, self._shape
         out_m = np.array(distances_m, dtype=float)
         shares = self._shares(out_m, *self._facing(out_m))
-        farther = around.columns(height_beyond_m(tier, height_m), floor_m)
-        beyond = farther.most_beyond(out_m, around.lowest_deg).tolist()
+        beyond = self._columns.most_beyond(out_m, self._around.lowest_deg).tolist()
         for share, most in zip(shares, beyond, strict=True):
             yield Part(Reach(self._result, self._columns, share.distance_m, True, most), share)
 

@@ -24,25 +24,21 @@ from studies.exposure.places import Estimate, estimate_places
 from studies.exposure.regions import Region
 from studies.exposure.remarks import Remark, ruled
 from studies.exposure.results import PlaceResult, StationResult
-from studies.exposure.rule_table import RaisedOn
 from studies.exposure.study import PlaceSpec
 from studies.exposure.survey_results import SurveyResult
 
 # By name. None is a station whose inputs give no results.
 Stations = Mapping[str, StationResult | None]
-# What a reason stands on: a station or a place, its name, and the code.
-ReasonKey = tuple[RaisedOn, str, str]
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """`pending` says that a slow search was put off, so that the study is not yet known to be ready."""
+    """`pending` says that a slow search was put off, so a blocker may still be missing."""
 
     stations: dict[str, StationResult | None]
     places: tuple[PlaceResult, ...]
     surveys: tuple[SurveyResult, ...] = ()
     pending: bool = False
-    withheld: tuple[ReasonKey, ...] = ()
 
 
 def apply_rules(
@@ -172,6 +168,6 @@ def _public_distance_unknown(
         yield ruled(
             "public_distance_unknown",
             "nearest_approach_m",
-            f"The nearest approach of {plain(nearest_m)} m has {percent}% of the general population "
-            f"limit{beyond}. Add the nearest place where the public can stand.",
+            f"The nearest approach of {plain(nearest_m)} m has {percent}% of the general "
+            f"population limit{beyond}. Add the nearest place where the public can stand.",
         )

@@ -1,27 +1,25 @@
 """The one calculation behind the page, the PDF, the commands and the API."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TypeVar
 
 from studies.exposure._duty import DutyEffect as DutyEffect
 from studies.exposure._duty import always_on, effect_on, lacks_basis, unexplained
 from studies.exposure._judging import judge_antenna
 from studies.exposure._remembering import SlowSearches
-from studies.exposure._study_pass import ReasonKey, Stations, apply_rules
+from studies.exposure._study_pass import Stations, apply_rules
 from studies.exposure._study_pass import Verdict as Verdict
+from studies.exposure.licensed_pairs import differing_names
 from studies.exposure.meter_readings import SurveySpec
 from studies.exposure.places import evaluate_place as evaluate_place
+from studies.exposure.remarks import ruled
 from studies.exposure.results import StationResult, StudyResult
-from studies.exposure.rule_table import RaisedOn
 from studies.exposure.station import StationSpec
-from studies.exposure.study import Filing, PlaceSpec, StudySpec
-
-_Spec = TypeVar("_Spec", StationSpec, PlaceSpec)
+from studies.exposure.study import FORMAT, Filing, Licensed, PlaceSpec, Purpose, StudySpec
 
 
 def evaluate(study: StudySpec) -> StudyResult:
-    verdict = judge_study(_each_alone(study), study.places, study.surveys)
+    verdict = judge_study(_each_alone(study), study.places, study.surveys, licensed=study.licensed)
     stations = tuple(result for result in verdict.stations.values() if result)
     return StudyResult(study, stations, verdict.places, verdict.surveys)
 
@@ -36,29 +34,16 @@ def judge_study(
     places: Sequence[PlaceSpec],
     surveys: Sequence[SurveySpec] = (),
     *,
+    licensed: Licensed | None = None,
     search_areas: bool = True,
-    answered: Mapping[ReasonKey, Collection[str]] | None = None,
 ) -> Verdict:
     """Every rule that spans the study, over the results of `evaluate_station`.
 
     Without `search_areas`, a slow search that has not been run before is put off.
-    `answered` has the messages for which each stored reason was given. A reason that now meets
-    any other message is withheld. One that is not in `answered` clears whatever is raised.
     """
-    searches = SlowSearches(search_areas)
-    verdict = _with_duty_cycles(stations, places, surveys, searches)
-    withheld = tuple(_outgrown(verdict, answered)) if answered else ()
-    if not withheld:
-        return verdict
-    if any(raised_on is RaisedOn.PLACE for raised_on, _, _ in withheld):
-        # A place's reason can restore its finding, on which other rules depend.
-        places = [_without(place, RaisedOn.PLACE, withheld) for place in places]
-        verdict = _with_duty_cycles(stations, places, surveys, searches)
-    for name in {name for raised_on, name, _ in withheld if raised_on is RaisedOn.STATION}:
-        if result := verdict.stations[name]:
-            station = _without(result.station, RaisedOn.STATION, withheld)
-            verdict.stations[name] = replace(result, station=station)
-    return replace(verdict, withheld=withheld)
+    verdict = _with_duty_cycles(stations, places, surveys, SlowSearches(search_areas))
+    results = [result for result in verdict.stations.values() if result]
+    return replace(verdict, stations=verdict.stations | dict(_renewal_differs(results, licensed)))
 
 
 def duty_effects(result: StudyResult) -> dict[str, DutyEffect]:
@@ -97,21 +82,22 @@ def _with_duty_cycles(
     return replace(stated, stations=stated.stations | judged, pending=searches.pending)
 
 
-def _outgrown(
-    verdict: Verdict, answered: Mapping[ReasonKey, Collection[str]]
-) -> Iterator[ReasonKey]:
-    accepted = [
-        *((RaisedOn.STATION, name, r.accepted) for name, r in verdict.stations.items() if r),
-        *((RaisedOn.PLACE, result.place.name, result.accepted) for result in verdict.places),
-    ]
-    for raised_on, name, remarks in accepted:
-        for code in dict.fromkeys(remark.code for remark, _ in remarks):
-            messages = {remark.message for remark, _ in remarks if remark.code == code}
-            if not messages <= set(answered.get((raised_on, name, code), messages)):
-                yield raised_on, name, code
-
-
-def _without(spec: _Spec, raised_on: RaisedOn, withheld: Collection[ReasonKey]) -> _Spec:
-    reasons = spec.accepted_warnings.items()
-    kept = {code: why for code, why in reasons if (raised_on, spec.name, code) not in withheld}
-    return spec.model_copy(update={"accepted_warnings": kept})
+def _renewal_differs(
+    results: Sequence[StationResult], licensed: Licensed | None
+) -> Iterator[tuple[str, StationResult]]:
+    """Each station that gets the warning. The first one also speaks for those that are removed."""
+    if not results or licensed is None or results[0].filing.purpose is not Purpose.RENEWAL:
+        return
+    proposed = {result.station.name: result for result in results}
+    specs = tuple(result.station for result in results)
+    study = StudySpec.model_construct(format=FORMAT, title="", stations=specs, licensed=licensed)
+    differing: dict[str, list[str]] = {}
+    for name in differing_names(study):
+        differing.setdefault(name if name in proposed else specs[0].name, []).append(name)
+    for name, names in differing.items():
+        message = (
+            f"A renewal covers the stations as licensed, but this study differs in "
+            f"{', '.join(names)}. File the change as a modification."
+        )
+        warnings = (*proposed[name].warnings, ruled("renewal_differs", "purpose", message))
+        yield name, replace(proposed[name], warnings=warnings)

@@ -73,7 +73,7 @@ def _no_lower_than(angle_deg: float, terms: Terms) -> Terms:
 
 @lru_cache(maxsize=4096)  # a station needs a few, and a cell edit asks again for all of them
 def _last_excesses_m(searches: tuple[Terms, ...], beyond_m: float) -> tuple[float, ...]:
-    """The searches differ only in elevations and limits. They run together, to share NumPy's calls."""
+    """The searches differ only in elevations and limits. They share NumPy's calls."""
     reaches_m = np.array([reach_m(terms) for terms in searches])
     search = np.flatnonzero(reaches_m > beyond_m)
     near_m, far_m = np.full(len(search), beyond_m), reaches_m[search]

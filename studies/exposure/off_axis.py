@@ -122,9 +122,9 @@ def _bears(station: StationSpec, cut: Cut) -> bool:
     if cut.computed or cut.component is not Component.CO:
         return False
     frequency = station.transmitter.frequency_mhz
-    band = station.antenna.band_at(frequency)
-    if band and band.low_mhz < band.high_mhz:
-        return band.holds(cut.frequency_mhz)
+    low_mhz, high_mhz = station.antenna.edges_at(frequency) or (frequency, frequency)
+    if low_mhz < high_mhz:
+        return low_mhz <= cut.frequency_mhz <= high_mhz
     return abs(cut.frequency_mhz / frequency - 1) <= UNLISTED_BAND_WIDTH
 
 

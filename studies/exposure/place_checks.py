@@ -15,7 +15,7 @@ from studies.exposure.occupancy import last_summed_excess_m
 from studies.exposure.pointing import Pointing
 from studies.exposure.remarks import Remark, ruled
 from studies.exposure.results import SIGNIFICANT_SHARE_PERCENT, Share, StationResult
-from studies.exposure.site import PERSON_M, is_level_or_higher
+from studies.exposure.site import is_level_or_higher
 from studies.exposure.study import PlaceSpec
 
 _SAME_DISTANCE_M = 0.001
@@ -61,7 +61,7 @@ def place_warnings(
     settled: bool = False,
     searches: SlowSearches | None = None,
 ) -> Iterator[tuple[str, Remark]]:
-    """Each warning, with the name of its station. `settled` says that a reading cleared the place."""
+    """Each warning, with the name of its station. A reading may have `settled` the place."""
     typed = [(reach, share) for reach, share in zip(reaches, shares, strict=True) if reach.typed]
     if not settled and sum(share.percent for _, share in typed if share.counted) > 100:
         return
@@ -70,7 +70,7 @@ def place_warnings(
     states: dict[str, list[tuple[Reach, Share]]] = {}
     for pair in typed:
         states.setdefault(pair[0].result.station.antenna_group, []).append(pair)
-    terms = tuple(tuple(_walking_away(place, *pair) for pair in pairs) for pairs in states.values())
+    terms = tuple(tuple(_walking_away(*pair) for pair in pairs) for pairs in states.values())
     if searches is None or len(terms) <= _QUICKLY_SEARCHED:
         searches = SlowSearches()
     if found := searches.find(_farthest_excess, terms):
@@ -82,15 +82,9 @@ def place_warnings(
                 yield reach.result.station.name, _farther_out(place, reach, step_m, len(terms) > 1)
 
 
-def height_beyond_m(tier: Tier, height_m: float) -> float:
-    """The public beyond a place is as tall as a person, however low the place is."""
-    return max(height_m, PERSON_M) if tier is Tier.GENERAL else height_m
-
-
-def _walking_away(place: PlaceSpec, reach: Reach, share: Share) -> Term:
-    around = reach.result.surroundings
-    columns = around.columns(height_beyond_m(place.tier, place.height_m), place.floor_m)
-    return Term(columns, Pointing(around.lowest_deg), share.limit / share.count, reach.distance_m)
+def _walking_away(reach: Reach, share: Share) -> Term:
+    pointing = Pointing(reach.result.surroundings.lowest_deg)
+    return Term(reach.columns, pointing, share.limit / share.count, reach.distance_m)
 
 
 def _farthest_excess(terms: Terms) -> tuple[float, list[float]] | None:

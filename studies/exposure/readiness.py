@@ -73,7 +73,7 @@ def _within_reach(result: StationResult) -> Iterator[Remark]:
             "within_reach",
             _height_field(result),
             f"The antenna's lower edge is {plain(max(edge_m, 0), 4)} m up, and a person reaches "
-            f"{REACH_OF_A_PERSON_M} m. Mount it higher, or keep the public away by another measure.",
+            f"{REACH_OF_A_PERSON_M} m. Mount it higher, or rely on another measure.",
             Cure("Untick “Mounted out of reach”", {"measures": others}),
         )
 

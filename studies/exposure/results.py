@@ -136,7 +136,7 @@ class StationResult:
 
     @cached_property
     def public_distance_m(self) -> float | None:
-        """Beyond it, a person on its ground meets the public's limit, for the set times the count."""
+        """Beyond it, its ground meets the public's limit, for the set times the count."""
         if isinstance(self.source, ApertureSource) and self.surroundings.elevation_deg is None:
             return None
         return last_summed_excess_m(self.together.terms(Tier.GENERAL, count=self.count))

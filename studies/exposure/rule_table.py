@@ -99,6 +99,7 @@ _ALL = (
     _warning("side_lobes_need_elevation", _STATION),
     _warning("faa_height_too_short", _STATION),
     _warning("asr_number_unclear", _STATION),
+    _warning("renewal_differs", _STATION),
     _warning("statement_may_clear", _PLACE),
     _warning("reading_does_not_settle", _PLACE),
 )

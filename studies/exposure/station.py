@@ -231,6 +231,8 @@ class StationSpec(Record):
                 yield Fault((name,), f"This is only for an antenna {which}. Leave it empty.")
         if self.listed_gain_dbi is None and self.efficiency is None:
             yield self._no_gain()
+        elif self.listed_gain_dbi is None:
+            yield from self._nominal_band_faults()
         else:
             yield from self.gain_faults(Wavelength.EXACT)
 
@@ -295,6 +297,15 @@ class StationSpec(Record):
             culprits = [name for name in ("gain_dbi", "area_m2") if getattr(self, name) is not None]
             path = (culprits[0],) if culprits else ("transmitter", "frequency_mhz")
             yield Fault(path, impossible_gain(size, gain, frequency, most))
+
+    def _nominal_band_faults(self) -> Iterator[Fault]:
+        """An efficiency gives a gain at any frequency, so only the band can catch a slip."""
+        frequency, edges = self.transmitter.frequency_mhz, self.antenna.datasheet.band_edges_mhz
+        if edges and self.antenna.edges_at(frequency) is None:
+            span = "–".join(plain(edge, 9) for edge in edges)
+            advice = ask_about_ghz(frequency) or "Choose a frequency inside, or correct the band."
+            message = f"{plain(frequency, 9)} MHz is outside the antenna's band ({span} MHz)."
+            yield Fault(("transmitter", "frequency_mhz"), f"{message} {advice}")
 
     def _no_gain(self) -> Fault:
         cure = "state the station's own gain" + (" or efficiency" if self.antenna.aperture else "")

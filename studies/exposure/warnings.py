@@ -24,7 +24,6 @@ HIGHEST_USUAL_POWER_W = 20_000
 LOWEST_ELEVATION_DEG = 5
 
 _HIGHEST_USUAL_LOSS_DB = 6
-_PEAK_AGREEMENT_DB = 3
 
 
 def warnings_for(station: StationSpec, source: Source) -> Iterator[Remark]:
@@ -148,8 +147,8 @@ def _transmitter(station: StationSpec) -> Iterator[Remark]:
         yield ruled(
             "line_loss_implausible",
             "transmitter.line_loss_db",
-            f"A line loss of {plain(transmitter.line_loss_db)} dB leaves only {left}% of the power. "
-            "Count only what lies between the amplifier and the antenna.",
+            f"A line loss of {plain(transmitter.line_loss_db)} dB leaves only {left}% of the "
+            "power. Count only what lies between the amplifier and the antenna.",
             Cure("Take no credit for line loss", {"transmitter.line_loss_db": 0}),
         )
     if station.antenna.kind is Kind.ARRAY and transmitter.eirp_dbw is not None:
@@ -170,8 +169,9 @@ def _side_lobes(station: StationSpec, source: Source) -> Iterator[Remark]:
         yield ruled(
             "side_lobes_implausible",
             "side_lobe_from_deg",
-            f"The side lobes are stated from {plain(from_deg)}°, but with {decibels(source.gain_dbi)} "
-            f"dBi the main beam reaches out to about {figure(least_deg, 3)}°. Check the pattern.",
+            f"The side lobes are stated from {plain(from_deg)}°, but with "
+            f"{decibels(source.gain_dbi)} dBi the main beam reaches out to about "
+            f"{figure(least_deg, 3)}°. Check the pattern.",
             Cure(
                 "Take no credit for side lobes", {"side_lobe_db": None, "side_lobe_from_deg": None}
             ),
@@ -186,15 +186,10 @@ def _side_lobes(station: StationSpec, source: Source) -> Iterator[Remark]:
 
 
 def _pattern_peak(station: StationSpec, source: Source) -> Iterator[Remark]:
-    peaks_dbi = [
-        max(gain for _, gain in cut.points)
-        for cut in cuts_measured_in_band(station)
-        if not cut.receive and not cut.scan_angle_deg
-        if any(run[0][0] <= 0 <= run[-1][0] for run in cut.runs())
-    ]
     listed_dbi = source.listed_gain_dbi
-    worst_dbi = max(peaks_dbi, key=lambda dbi: abs(dbi - listed_dbi), default=listed_dbi)
-    if round(abs(worst_dbi - listed_dbi), 9) > _PEAK_AGREEMENT_DB:
+    cuts = cuts_measured_in_band(station)
+    if peaks_dbi := [cut.peak_dbi for cut in cuts if cut.peak_disagrees(listed_dbi)]:
+        worst_dbi = max(peaks_dbi, key=lambda dbi: abs(dbi - listed_dbi))
         yield ruled(
             "pattern_peak_disagrees",
             "antenna.patterns",

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from antennas.patterns.cut import Cut
 from antennas.patterns.envelope import worst_margin
 from intake.records import Data
+from studies.changes import changes_of
 from studies.exposure.off_axis import TABULATED_ANGLES_DEG, OffAxis, why_no_credit
 from studies.exposure.physical_antenna import PhysicalAntenna
 from studies.exposure.results import Level, PlaceResult, Share, StationResult, StudyResult
@@ -23,6 +24,11 @@ def result_data(result: StudyResult) -> Data:
     }
     if result.sets:
         data["sets"] = [_set(antenna) for antenna in result.sets]
+    if result.study.licensed is not None:
+        data["changes"] = [
+            {"name": row.name, "change": row.change, "raises_exposure": row.raises_exposure}
+            for row in changes_of(result)
+        ]
     return data
 
 
