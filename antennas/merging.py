@@ -1,7 +1,7 @@
 """Bringing antennas from a file into the catalog, without a silent overwrite or a duplicate."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
 
@@ -26,6 +26,7 @@ from intake.values import Choice
 
 BATCH = 500
 
+_ALIKE = Comparison()
 _CHANGED_SINCE = (
     "One of these antennas was changed in the catalog after this preview was made. "
     "Reload the page to compare them again."
@@ -47,10 +48,10 @@ class Match:
     incoming: Incoming
     existing: Antenna | None
     differences: list[Difference]  # those that can change a result
-    comparison: Comparison = field(default_factory=Comparison)
+    comparison: Comparison = _ALIKE
     is_numbered: bool = False  # its name belongs to another antenna
 
-    @property
+    @cached_property
     def key(self) -> str:
         return _key(self.incoming.spec)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from antennas.bands import Band
+from antennas.catalog import columns_of
 from antennas.incoming import Incoming
 from antennas.matching._by_frequency import (
     band_difference,
@@ -14,7 +15,7 @@ from antennas.matching._by_frequency import (
 )
 from antennas.models import Antenna
 from antennas.patterns.cut import Component, Cut
-from antennas.spec import ATTACHMENTS, PHYSICAL, AntennaSpec
+from antennas.spec import ATTACHMENTS, PHYSICAL, AntennaSpec, Kind
 from intake.changes import Difference, differences, value_at, with_value
 from intake.records import Data
 
@@ -35,6 +36,8 @@ class Comparison:
 
 
 def compare_figures(incoming: Incoming, existing: Antenna) -> Comparison:
+    if _is_identical(incoming, existing):  # as most of a large sheet is, when imported again
+        return Comparison()
     listed = existing.spec()
     incoming = _as_it_applies(incoming, listed)
     stored, updated = listed.data(), updated_columns(incoming, listed)
@@ -100,10 +103,18 @@ def updated_attachments(incoming: Incoming, attached: Data) -> Data:
     return updated
 
 
+def _is_identical(incoming: Incoming, existing: Antenna) -> bool:
+    has_attachments = existing.cuts_stamp or incoming.stated.intersection(ATTACHMENTS)
+    return not has_attachments and columns_of(incoming.spec) == existing.data()
+
+
 def _as_it_applies(incoming: Incoming, listed: AntennaSpec) -> Incoming:
     """A gain goes with its size, and an antenna of another size shares no figure at all."""
     if is_another_size(incoming.spec, listed):
-        return replace(incoming, stated=incoming.stated.union(PHYSICAL))
+        # A sheet that names no kind must not turn an array into a reflector, which earns credit.
+        keeps_kind = listed.kind is Kind.ARRAY and incoming.spec.kind is Kind.REFLECTOR
+        figures = set(PHYSICAL) - ({"kind"} if keeps_kind else set())
+        return replace(incoming, stated=incoming.stated | figures)
     if _is_resized(incoming.spec, listed):
         return replace(incoming, stated=incoming.stated | {"bands"})
     return incoming

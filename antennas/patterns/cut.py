@@ -99,7 +99,9 @@ class Cut(Record):
     @property
     def shows_the_peak(self) -> bool:
         """Whether it is a co-polar cut through a beam that is not scanned."""
-        spans_the_axis = self.points[0][0] <= 0 <= self.points[-1][0]
+        # A cut of the back alone, from 100° to 260°, also has points on both sides.
+        is_ahead = any(abs(angle) < 90 for angle, _ in self.points)
+        spans_the_axis = is_ahead and self.points[0][0] <= 0 <= self.points[-1][0]
         return self.component is Component.CO and not self.scan_angle_deg and spans_the_axis
 
     def peak_disagrees(self, listed_dbi: float) -> bool:

@@ -91,7 +91,7 @@ def preview_pattern(request: HttpRequest, antenna_id: int, upload_id: UUID) -> H
             return redirect(f"{antenna.get_absolute_url()}#patterns")
     except Refusal as refusal:
         messages.error(request, refusal.faults[0].message)
-    previews = [(form, plot_cut(cut) if cut else None) for form, cut in cuts.items()]
+    previews = [(form, plot_cut(cut) if cut and not form.errors else None) for form, cut in cuts.items()]
     context = {"antenna": antenna, "notes": notes, "previews": previews, "step": step}
     return render(request, "antennas/pattern_preview.html", context)
 
@@ -101,7 +101,7 @@ def _save_cuts(
 ) -> bool:
     chosen = [cut for form, cut in cuts.items() if form.included and cut]
     if any(form.errors for form in cuts if form.included):
-        raise Refusal("Nothing is saved yet. Answer what is marked below.")
+        raise Refusal("Answer what is marked below, then save again.")
     if not chosen:
         raise Refusal("No cut is checked. Check those to save.")
     # Such a cut would be saved unshifted beside a partner whose peak is still in question.

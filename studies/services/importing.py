@@ -8,7 +8,7 @@ from itertools import islice
 from django.db import IntegrityError, transaction
 
 from antennas.merging import Decide, Match, OnConflict, bring_in, check_version, compare
-from antennas.models import Antenna
+from antennas.models import Antenna, Receipt
 from antennas.receipts import keep_receipt
 from antennas.reverting import Ledger
 from intake.faults import Refusal, within
@@ -33,7 +33,12 @@ class Progress:
     study: Study | None = None
     studies: tuple[Study, ...] = ()
     summary: str = ""
-    next_url: str = ""
+    receipt: Receipt | None = None
+
+    @property
+    def next_url(self) -> str:
+        outcome = self.study or self.receipt
+        return outcome.get_absolute_url() if outcome else ""
 
 
 @dataclass(frozen=True)
@@ -69,7 +74,7 @@ def import_steps(
         else:
             study = _write(into, spec, antennas, by, ledger.changes)
     summary = _summary(settled, ledger)
-    yield Progress(total, total, True, study, (study,), summary, study.get_absolute_url())
+    yield Progress(total, total, True, study, (study,), summary)
 
 
 def import_many(
@@ -88,7 +93,7 @@ def import_many(
         summary = _summary(settled, ledger) + (f" Studies made: {len(made):,}." if made else "")
         receipt = keep_receipt(summary, ledger)
     total = len(whole.antennas)
-    yield Progress(total, total, True, None, tuple(made), summary, receipt.get_absolute_url())
+    yield Progress(total, total, True, None, tuple(made), summary, receipt)
 
 
 def combined(deliveries: Sequence[Delivery]) -> Delivery:

@@ -139,6 +139,7 @@ def test_an_nsma_cut_received_in_the_other_polarization_is_cross_polar(run):
         ({}, True),
         ({"points": [[-1, 30], [0, 40.2], [1, 30]]}, False),
         ({"points": [[2, 20], [9, 5]]}, False),
+        ({"points": [[100, -5], [180, -10], [260, -5]]}, False),
         ({"component": "cross"}, False),
         ({"computed": True}, False),
         ({"receive": True}, False),
