@@ -11,8 +11,12 @@ def _at_either_end(words: str) -> re.Pattern[str]:
 
 
 _HYPHEN_BEFORE_UNIT = re.compile(r"(?<=\d)-(?=[a-z]+$)", re.I)
-_OF_ANY = _at_either_end("max|maximum|nom|nominal|typ|typical|rated|tx")
-_OF_A_POWER = _at_either_end("hpa|buc|sspa|sspb|twta?|klystron|cw")
+_FOOTNOTE = re.compile(r" ?(?:[*†‡]{1,3}|\[[^\Wmw]\]|\([a-f]\)|\((?:see )?note ?\d?\))$", re.I)
+_OF_ANY = _at_either_end(
+    "max|maximum|nom|nominal|typ|typical|rated|tx|approx|est|estimated|measured|mid-?band"
+)
+_OF_A_POWER = _at_either_end("hpa|buc|sspa|sspb|twta?|klystron|cw|psat|sat|saturated")
+_ABOVE_GROUND = _at_either_end("agl")
 _PER_CARRIER = re.compile(r" ?(?:per |/ ?)(?:carrier|cxr)$", re.I)
 _OF_A_DIAMETER = _at_either_end("ø|⌀|dia|diam|diameter|dish")
 _LETTER_BAND = _at_either_end("(?:[lscx]|k[ua])(?:[ -]?band)?")
@@ -28,7 +32,9 @@ def less_per_carrier(text: str, column: Column) -> str:
 def less_asides(text: str, column: Column) -> str:
     """Any other word stays, to be refused: "peak", "avg" or "Rx" may change the meaning."""
     kinds = [
+        (_FOOTNOTE, True),
         (_OF_ANY, True),
+        (_ABOVE_GROUND, column.name in ("center_height_m", "top_height_m")),
         (_OF_A_POWER, column.is_power and "eirp" not in column.name),
         (_OF_A_DIAMETER, "diameter" in column.name),
         (_LETTER_BAND, column.compound is Compound.RANGE),

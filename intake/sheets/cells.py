@@ -25,6 +25,7 @@ _ABSENT = re.compile(
 )
 _ONE_NUMBER = re.compile(r"-?[\d.,]+(?:e[-+]?\d+)?", re.I)
 _SIDE = re.compile(r"(?<![a-z])[nsew](?:orth|outh|ast|est)?(?![a-z])", re.I)
+_DATUM = re.compile(r",? ?\(?\b(?:nad|wgs)[ -]?\d\d\b\)?", re.I)
 _JOINS = {
     Compound.RANGE: re.compile(
         # Form 312 prints a band's edges with only a space between them.
@@ -42,7 +43,10 @@ _TWICE = re.compile(r"(.*\d.*?) ?(?:\(|(?<=[A-Za-z]) ?[/=] ?)(\d.*?[^\d)])\)?")
 _SEVERAL = re.compile(r"\d+ ?[x×*] ?\d.*|\d.*[x×*] ?\d+", re.I)
 _PER_HERTZ = re.compile(r"/ ?\d+ ?[kM]?Hz", re.I)
 _SO_MANY = re.compile(r"[x×]? ?(\d+) ?(?:[x×]|carriers?|cxrs?|ea\.?|each|pcs)?", re.I)
-_EMISSION = re.compile(r"(?=.{7}$)(\d{0,3})([HKMG])(\d{0,3})[A-Z][\dX][A-Z]", re.I)
+# 47 CFR 2.201 and 2.202: a bandwidth in four characters, three symbols, and two optional ones.
+_EMISSION = re.compile(
+    r"(?=[\dHKMG]{4}[A-Z])(\d{0,3})([HKMG])(\d{0,3})[A-Z][\dX][A-Z][A-Z-]{0,2}", re.I
+)
 
 
 class Pair(NamedTuple):
@@ -96,6 +100,7 @@ def _text(text: str, column: Column) -> object:
 def _coordinate(cell: Cell, unit: str, column: Column) -> object:
     """Read as text even from a number, since a longitude needs its side or its sign."""
     text = as_text(cell.value if isinstance(cell, Formatted) else cell).removeprefix("'")
+    text = _DATUM.sub("", text).strip()
     side = side_named(unit)
     is_signed = side in ("E", "N") and text.startswith(("-", "−", "+"))  # "°E" over signed numbers
     if side and not is_signed and not _SIDE.search(text):

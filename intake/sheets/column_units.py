@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from intake.faults import Refusal
+from intake.faults import Refusal, quoted
 from intake.numbers import is_bare, split_number
 from intake.sheets.fields import Column
 from intake.sheets.grid import Cell, Formatted, Row, as_text, is_nothing
 from intake.sheets.heading import ANSWERED, ASSUMED, IN_THE_CELLS, Heading, Question
 from intake.sheets.labels import bare_unit, side_named
 from intake.sheets.statements import Statement
-from intake.units import DBW, PERCENT
+from intake.units import COUNT, DBW, PERCENT
 
 _TYPE_IT = "type the unit"
 
@@ -40,6 +40,7 @@ def with_unit(heading: Heading, rows: Sequence[Row]) -> Heading:
         hints = in_cells if column.is_power and not stated else []
         hints += [s for s in heading.statements if s.doubtful and (s.amid_rows or not plain)]
         question = _doubt(heading, column, hints) or _lack(heading, column, bare)
+    question = question or _not_its_unit(heading, column)
     return replace(heading, unit="", unit_source="", question=question) if question else heading
 
 
@@ -102,6 +103,16 @@ def _doubt(heading: Heading, column: Column, hints: list[Statement]) -> Question
             where = "each of its cells" if hint.amid_rows else "its heading or its cells"
             return Question(doubt, _TYPE_IT, f"write the unit in {where}")
     return None
+
+
+def _not_its_unit(heading: Heading, column: Column) -> Question | None:
+    """A density's unit on a power is left for the reader of stations, which may know better."""
+    number = column.info.number
+    if number is None or number.measure is COUNT or not heading.unit or column.heeds(heading.unit):
+        return None
+    doubt = f"{quoted(heading.unit)} is not a unit of this field. Does it change what this is?"
+    in_file = f"give it a plain heading, with a unit as in {number.measure.examples}"
+    return Question(doubt, "type the unit if it does not, or choose what it is", in_file)
 
 
 def _lack(heading: Heading, column: Column, bare: list[Cell]) -> Question | None:

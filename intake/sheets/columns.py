@@ -5,11 +5,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
+from intake.sheets._wordings import names_fitting
 from intake.sheets.fields import Column as Column
 from intake.sheets.fields import Phrase
 from intake.sheets.heading import Heading as Heading
 from intake.sheets.labels import LONGEST_LABEL, Reading, bare_unit, less_its_unit, read_label
 from intake.sheets.statements import Statement
+from intake.units import is_unit
 from intake.values import squash
 from vocabulary.labels import FILLERS
 from vocabulary.words import words
@@ -30,6 +32,19 @@ _OTHER_PARTS = frozenset(
 )
 _AT_THE_FEED = frozenset(words("antenna feed flange"))
 _WHAT_TRANSMITS = frozenset(words("amplifier transmitter power"))
+_IDENTIFIER = re.compile(r"\b[ps] ?/ ?n\b|\b[ps]n\b|\b(?:part|serial|sku)\b", re.IGNORECASE)
+# In a bracket, these change what a figure is. Any other remark leaves it as it is.
+_TELLING = frozenset(
+    words(
+        "each every x times total combined half less minus plus without excluding excl before "
+        "average avg mean minimum dc ac consumption supply drive input eirp erp density backoff "
+        "obo carrier channel pol polarization amplifier flange feed horn subreflector radome lnb "
+        "lna radius amsl msl asl sea sidelobe lobe off cross thousands hundreds tenths log db "
+        "hz if lo"
+    )
+)
+_PER_SOMETHING = re.compile(r"\bper (?!data|spec|man|the|lic|vendor|maker|quote)|\d", re.IGNORECASE)
+_LONGEST_SYMBOL = 3  # a word in brackets that is no longer is taken for a unit
 _ABOUT_RECEPTION = "is about reception"
 
 
@@ -37,6 +52,7 @@ _ABOUT_RECEPTION = "is about reception"
 class _Index:
     by_letters: dict[str, Phrase] = field(default_factory=dict)
     by_gist: dict[frozenset[str], Phrase] = field(default_factory=dict)
+    by_name: dict[str, Column] = field(default_factory=dict)
 
 
 def understand(index: int, text: str, columns: Sequence[Column]) -> Heading:
@@ -88,7 +104,7 @@ def _is_receive(found: frozenset[str]) -> bool:
 
 @lru_cache(maxsize=8)
 def _index(columns: tuple[Column, ...]) -> _Index:
-    index = _Index()
+    index = _Index(by_name={column.name: column for column in reversed(columns)})
     for phrase in (phrase for column in columns for phrase in column.phrases()):
         index.by_letters.setdefault(squash(phrase.text), phrase)
         # "Gain at", "Azimuth to" and "Tx/Rx" would lose the very word that tells them apart.
@@ -100,7 +116,7 @@ def _index(columns: tuple[Column, ...]) -> _Index:
 
 
 def _matches(readings: list[Reading], index: _Index) -> Iterator[tuple[Reading, Phrase | None]]:
-    """What each reading names: by its letters, by its words in any order, then less ornaments."""
+    """What each reading names: by its letters, by its words, less ornaments, then by rule."""
     for reading in readings:
         yield reading, index.by_letters.get(reading.letters)
     for reading in readings:
@@ -110,6 +126,11 @@ def _matches(readings: list[Reading], index: _Index) -> Iterator[tuple[Reading, 
     for reading in readings:
         gist = frozenset(_LETTER_BAND.sub("", " ".join(reading.words)).split()) - FILLERS
         yield reading, index.by_gist.get(gist - _ORNAMENTS)
+    for reading in readings:
+        for name in names_fitting(frozenset(reading.words)):
+            column = index.by_name.get(name)
+            if column and (not reading.stated or column.heeds(reading.stated)):
+                yield reading, Phrase(column, reading.text)
 
 
 @lru_cache(maxsize=16_384)
@@ -119,8 +140,10 @@ def _understood(text: str, columns: tuple[Column, ...]) -> Heading:
     strict = [reading for reading in label.readings if not reading.loose]
     loose = [reading for reading in label.readings if reading.loose and not receives]
     for reading, phrase in (*_matches(strict, index), *_matches(loose, index)):
-        if phrase is None:
+        if phrase is None or (phrase.column.holds_figures and _IDENTIFIER.search(text)):
             continue
+        if reading.loose and (phrase.column.is_coordinate or _is_only_a_remark(reading.unit)):
+            return replace(_with_remark(text, phrase, reading), frequency=label.frequency)
         column, unit = phrase.column, reading.unit
         is_symbol = unit.lower() in (column.name[0], "n")  # "Width (W)", "Carriers (N)"
         if is_symbol and not column.takes(unit):
@@ -131,6 +154,22 @@ def _understood(text: str, columns: tuple[Column, ...]) -> Heading:
             return replace(heading, frequency=label.frequency)
     unit = less_its_unit(text)[1]
     return Heading(0, text, None, unit, left_out=_ABOUT_RECEPTION if receives else "")
+
+
+def _is_only_a_remark(bracket: str) -> bool:
+    found = _words(bracket)
+    has_unit = any(is_unit(word) and word != "in" for word in bracket.split())
+    is_symbol = len(bracket) <= _LONGEST_SYMBOL or bracket.lower().startswith("db")
+    return not (found & _TELLING or has_unit or is_symbol or _PER_SOMETHING.search(bracket))
+
+
+def _with_remark(text: str, phrase: Phrase, reading: Reading) -> Heading:
+    """A lone word may be a unit that is not known, which matters only to bare numbers."""
+    column = phrase.column
+    heading = _heading(text, phrase, reading.stated if column.holds_figures else "")
+    if column.has_units and not reading.stated and " " not in reading.unit:
+        return heading.told(Statement(reading.unit, "its heading", doubtful=True))
+    return heading
 
 
 def _heading(text: str, phrase: Phrase, unit: str) -> Heading:

@@ -13,30 +13,41 @@ from intake.sheets.grid import Row, as_text, is_error, is_figure, is_nothing
 from intake.sheets.heading import Heading, Question
 from intake.sheets.labels import bare_unit, spelled_plainly
 from intake.sheets.statements import UNIT_WORDS, Statement, statements_in, subject_of
+from intake.units import COUNT, WATTS
 from intake.values import squash
 
 _ROWS_SAMPLED = 300
 
 _NOTES = subject_of("note comment remark ignore")
-# A study's results, and things that only identify or describe.
+# A study's results, electric power, and things that only identify or describe.
 _NEVER_POWER = subject_of(
     "field region surface limit mpe distance exposure serial part id horizon noise model "
-    "manufacturer price cost weight consumption supply mains"
+    "manufacturer price cost weight consumption supply mains ac dc ice deice deicing icing heater "
+    "heating heat hvac generator genset draw load electrical electric battery solar lnb lna "
+    "sensitivity threshold flux sfd handling slot arc longitude reflected"
 )
 # The rest of a link budget and of a license, unless the heading also has a word of _SURELY_POWER.
 _SELDOM_POWER = subject_of(
     "ground keep margin compliance path space rain atmospheric pointing return isolation "
-    "temperature satellite phone call item row page site station voltage ups lead rack orbit "
-    "orbital availability sidelobe install"
+    "temperature phone call item row page site station voltage ups lead rack orbit modem "
+    "orbital availability sidelobe install cloud scintillation implementation mismatch fsl fspl "
+    "gas gaseous polarization spreading"
 )
 _SURELY_POWER = subject_of("carrier duty amplifier transmitter flange eirp channel upc aupc")
+# What belongs to the satellite, or to another direction than the beam's.
+_ELSEWHERE = re.compile(r"satellite|\bsat\b|transponder(?!s)|xpdr|off[- ]?axis|beacon", re.I)
+_OTHER_UNIT = re.compile(r"\b(?:k?V(?:AC|DC|A)?|[kMG]?(?:bps|sps|baud)|volts?|kg|lbs?)\b|\(A\)")
+_COUNTS = re.compile(r"\b(?:number|no|nr|num|qty|quantity|count|many|n)\b|#", re.I)
+_ONLY_A_COUNT = subject_of("number no nr n x nc ncxr ncarr factor times multiple")
+_MULTIPLIES = subject_of("multiplier simultaneous combined")
 _POLARIZATION = subject_of("pol polarization polarisation")
 _ROW_NUMBERS = subject_of("number no n nr line unit")
 _IDENTIFIER = re.compile(r"\w\.? (?:no|nr|number|#)\W*$", re.I)  # "Job no.", not "No. of HPAs"
 _DATE = re.compile(r"\d+([-/.])\d+\1\d+")
 _RESULT_UNIT = re.compile(r"w ?/ ?c?m\b|/ ?c?m[2²^]", re.I)
-_COUNT_IN_WORDS = re.compile(
-    r"x ?\d|one|two|three|four|five|six|eight|single|dual|double|multi", re.I
+_SEVERAL = re.compile(
+    r"(?:x ?)?(?:[2-9]|[1-9]\d{1,2})(?![\d.,:+/-])|two|three|four|five|six|eight|dual|double|multi",
+    re.I,
 )
 _WHAT_A_POWER_IS = re.compile(
     r"(total )?(eirp|flange|per carrier|density|per 4 ?khz)\b.{0,12}", re.I
@@ -61,10 +72,10 @@ def questioned(heading: Heading, rows: Sequence[Row], columns: Sequence[Column])
     if _holds_units(unknown):
         return _asking(heading, "units", "write its units in the cells that they are for")
     if likely := _likely(unknown, [column for column in columns if column.cues]):
-        advice = "allow for it in the other columns"
-        # Many things are in dB or %, so that alone is no reason to suggest a heading.
-        if likely.is_power or _shared_words(unknown, likely) or not unknown.units:
-            advice = f'head it "{likely.info.label}" only if it is exactly that; otherwise {advice}'
+        advice = (
+            f'head it "{likely.info.label}" only if it is exactly that; otherwise allow for it in '
+            "the other columns"
+        )
         return _asking(heading, "something that changes the power", advice)
     return heading
 
@@ -90,9 +101,7 @@ def _unknown(heading: Heading, rows: Sequence[Row]) -> _Unknown:
 
 def _is_harmless(unknown: _Unknown) -> bool:
     subject = unknown.subject
-    if subject & (_NOTES | _NEVER_POWER) or (
-        subject & _SELDOM_POWER and not subject & _SURELY_POWER
-    ):
+    if subject & (_NOTES | _NEVER_POWER) or _is_of_something_else(unknown):
         return True
     if _IDENTIFIER.search(unknown.heading.text) and not subject & _SURELY_POWER:
         return True
@@ -101,6 +110,16 @@ def _is_harmless(unknown: _Unknown) -> bool:
     if any(map(_RESULT_UNIT.search, [unknown.heading.text, *unknown.units])):
         return True
     return subject <= _ROW_NUMBERS and _counts_the_rows(unknown.texts)
+
+
+def _is_of_something_else(unknown: _Unknown) -> bool:
+    text, subject = unknown.heading.text, unknown.subject
+    is_count = bool(_COUNTS.match(text))
+    if _ELSEWHERE.search(text) and not is_count:
+        return True
+    is_power = "power" in subject or any(map(WATTS.knows, unknown.units))
+    is_sure = is_count or subject & _SURELY_POWER or (is_power and "rain" in subject)
+    return bool(subject & _SELDOM_POWER) and not is_sure
 
 
 def _counts_the_rows(texts: list[str]) -> bool:
@@ -126,16 +145,37 @@ def _likely(unknown: _Unknown, cued: list[Column]) -> Column | None:
         named = (column_named(text, columns=cued) for text in unknown.texts if not is_figure(text))
         if found := next(filter(None, named), None):
             return found
-    if not any(is_figure(t) or is_error(t) or _COUNT_IN_WORDS.match(t) for t in unknown.texts):
-        return None
-    best = max(cued, key=lambda column: _likeness(unknown, column), default=None)
-    return best if best and (_likeness(unknown, best) or is_error(unknown.heading.text)) else None
+    if is_error(unknown.heading.text):
+        return next(iter(cued), None)
+    bearing = [column for column in cued if _bears_on(unknown, column)]
+    return max(bearing, key=lambda column: _shared_words(unknown, column), default=None)
 
 
-def _likeness(unknown: _Unknown, column: Column) -> int:
-    has_telling_units = column.is_power or column.info.unit in ("dB", "%")
-    by_unit = has_telling_units and any(map(column.heeds, unknown.units))
-    return 2 * _shared_words(unknown, column) + by_unit
+def _bears_on(unknown: _Unknown, column: Column) -> bool:
+    """Whether mapping it to this field could be right, and would change a figure."""
+    if column.info.number and column.info.number.measure is COUNT:
+        return _is_a_count(unknown, column)
+    if not any(is_error(t) or (is_figure(t) and re.search("[1-9]", t)) for t in unknown.texts):
+        return False
+    if column.is_power and any(map(column.heeds, unknown.units)):
+        return True
+    if _OTHER_UNIT.search(f"{unknown.heading.text} {unknown.texts[0]}"):
+        return False
+    fits = [column.heeds(unit) or (column.is_power and unit == "dB") for unit in unknown.units]
+    return bool(_shared_words(unknown, column)) and (any(fits) or not fits)
+
+
+def _is_a_count(unknown: _Unknown, column: Column) -> bool:
+    """Several of what the column's cues name. "Transponder 14" only says which one."""
+    if unknown.units or not any(_SEVERAL.match(text) or is_error(text) for text in unknown.texts):
+        return False
+    subject, text = unknown.subject, unknown.heading.text
+    if subject and (subject <= _ONLY_A_COUNT or subject & _MULTIPLIES):
+        return True
+    cues = subject_of(column.cues)
+    plurals = subject_of(" ".join(re.findall(r"(\w+)s\b", text[:200], re.I)))
+    is_counted = subject & cues and _COUNTS.search(text.replace("/", ""))
+    return bool(is_counted or plurals & cues or "uplinks" in text.lower())
 
 
 def _shared_words(unknown: _Unknown, column: Column) -> int:

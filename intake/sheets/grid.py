@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Self
 
 from intake.faults import Fault, Refusal
@@ -43,6 +43,11 @@ class Row:
 
     def __getitem__(self, column: int) -> Cell:
         return self.cells[column] if column < len(self.cells) else ""
+
+    def with_cell(self, column: int, cell: Cell) -> "Row":
+        cells = [*self.cells, *[""] * (column + 1 - len(self.cells))]
+        cells[column] = cell
+        return replace(self, cells=cells)
 
     @property
     def filled(self) -> list[int]:

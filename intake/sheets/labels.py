@@ -43,6 +43,7 @@ class Reading:
     text: str
     unit: str = ""
     loose: bool = False
+    stated: str = ""  # the true unit of a loose one, whose `unit` is the bracket's words
 
     @cached_property
     def letters(self) -> str:
@@ -73,8 +74,8 @@ def read_label(text: str) -> Label:
         loose = bool(remarks) and label == outside
         for wording, unit in [(label, stated)] if stated else _less_a_unit(label):
             # A bracket that is no known unit is kept as one, to be refused by name.
-            kept = remarks[-1] if loose else unit
-            readings += [Reading(variant, kept, loose) for variant in _variants(wording)]
+            kept = ", ".join(remarks) if loose else unit
+            readings += [Reading(variant, kept, loose, unit) for variant in _variants(wording)]
     return Label(tuple(readings), frequency[1] if frequency else "")
 
 

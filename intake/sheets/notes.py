@@ -1,14 +1,17 @@
 """What the user is told of how a sheet was read."""
 
 import difflib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
+from intake.faults import quoted
+from intake.sheets.books._book import Amended
 from intake.sheets.fields import Column
-from intake.sheets.grid import Grid
+from intake.sheets.grid import Grid, Row
 from intake.sheets.heading import ASSUMED, Heading
 from intake.sheets.layouts.layout import Skipped
 from intake.values import squash
+from lettering import marks_in, plain
 
 MOST_LISTED = 20
 
@@ -63,13 +66,29 @@ def notes_on(
     return notes + _skipped(skipped)
 
 
+def notes_on_cells(
+    headings: Sequence[Heading], rows: Sequence[Row], place: Callable[[Row, Heading], str]
+) -> list[str]:
+    """On the figures that are not read from every character of their cells."""
+    struck, marked = [], []
+    for heading in (h for h in headings if h.column and h.column.holds_figures):
+        for row in rows:
+            cell = row[heading.index]
+            if isinstance(cell, Amended):
+                struck.append(f"{quoted(cell)} in {place(row, heading)}")
+            elif isinstance(cell, str) and not cell.isascii() and marks_in(cell[:200]):
+                marked.append(f"{quoted(plain(cell[:200]))} in {place(row, heading)}")
+    notes = {"Left out what is struck through": struck, "Took raised marks for footnotes": marked}
+    return [f"{note}, and read {_listed(found)}." for note, found in notes.items() if found]
+
+
 def _left_out(heading: Heading, columns: Sequence[Column]) -> str:
     if heading.chosen:
         return f"Left out {heading.place}, as you chose."
     if heading.left_out:
         return f"Left out {heading.place}, which {heading.left_out}."
     names = {squash(column.name): column.name for column in columns}
-    near = difflib.get_close_matches(squash(heading.text[:60]), names, n=1, cutoff=0.75)
+    near = difflib.get_close_matches(squash(heading.text[:60]), names, n=1, cutoff=0.85)
     guess = f' Did you mean "{names[near[0]]}"?' if near else ""
     return f"Left out {heading.place}, which was not understood.{guess}"
 

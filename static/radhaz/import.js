@@ -2,6 +2,10 @@
 import { ask, showTrouble } from "./server.js";
 
 const form = document.getElementById("import");
+let isRereading = false;
+let isImportPressed = false; // the pointer is down on Import
+let isImportWanted = false; // it was clicked while the file was being read again
+let typing = null; // the field that had the focus when a new reading arrived
 
 async function* steps(response) {
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
@@ -14,6 +18,7 @@ async function* steps(response) {
 }
 
 async function runImport(button) {
+  if (!button || button.disabled) return;
   const bar = form.querySelector("progress");
   const words = document.getElementById("progress-words");
   button.disabled = true;
@@ -36,11 +41,46 @@ async function runImport(button) {
   }
 }
 
-form.addEventListener("change", ({ target }) => {
-  if (target.matches("[data-no-reread]")) return;
-  form.querySelector("[data-import]")?.setAttribute("disabled", ""); // until the new reading shows
+function reread() {
+  isRereading = true;
+  // Pressing Import takes the focus from a field, and the new reading may replace the button before the click.
+  isImportWanted = isImportPressed;
   form.dispatchEvent(new Event("reread"));
+}
+
+function restoreTyping() {
+  const field = typing && document.getElementById(typing.id);
+  if (!field || field.value === typing.value) return;
+  field.value = typing.value;
+  field.addEventListener("blur", reread, { once: true }); // a value that a script sets brings no change event
+}
+
+form.addEventListener("change", ({ target }) => {
+  if (!target.matches("[data-no-reread]")) reread();
+});
+form.addEventListener("pointerdown", ({ target }) => {
+  isImportPressed = Boolean(target.dataset.import);
+});
+document.addEventListener("pointerup", () => {
+  setTimeout(() => (isImportPressed = false)); // a touch moves the focus only after this event
 });
 form.addEventListener("click", ({ target }) => {
-  if (target.dataset.import) runImport(target);
+  if (!target.dataset.import) return;
+  if (isRereading) isImportWanted = true;
+  else runImport(target);
 });
+form.addEventListener("htmx:beforeSwap", () => {
+  const field = document.activeElement;
+  typing = field.type === "text" && form.contains(field) ? { id: field.id, value: field.value } : null;
+});
+form.addEventListener("htmx:afterSwap", restoreTyping);
+form.addEventListener("htmx:afterSettle", () => {
+  isRereading = false;
+  if (isImportWanted) runImport(form.querySelector("[data-import]"));
+  isImportWanted = false;
+});
+for (const failure of ["htmx:responseError", "htmx:sendError"]) {
+  form.addEventListener(failure, () => {
+    isRereading = isImportWanted = false;
+  });
+}

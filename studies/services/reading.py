@@ -1,7 +1,7 @@
 """Any file that a user brings: a study file, a station sheet or a catalog sheet. No database."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import PurePath
 
@@ -11,16 +11,24 @@ from antennas.sheet import CATALOG_COLUMNS, physical_columns, read_catalog_sheet
 from antennas.sheet_columns import STORED_CATALOG_COLUMNS
 from antennas.sheet_rows import in_context
 from antennas.spec import AntennaSpec
-from intake.faults import Fault, Refusal
-from intake.records import Data
+from intake.faults import Fault, Refusal, quoted, refuse_any
+from intake.records import MOST_FAULTS, Data
+from intake.sheets.books.every_sheet import open_book
 from intake.sheets.columns import Column
+from intake.sheets.grid import Row
 from intake.sheets.heading import sentence
-from intake.sheets.table import Corrections, Scope, Table, read_table
+from intake.sheets.layouts.finding import score_head
+from intake.sheets.reading import MOST_ROWS, not_empty
+from intake.sheets.table import Corrections, Scope, Table, read_table, table_of
 from intake.text import is_json
 from intake.values import Choice
 from studies.exposure.study import StudySpec
+from studies.services.sheets._named_antennas import Known
+from studies.services.sheets._worksheet_choice import chosen_table
 from studies.services.sheets.columns import STORED_COLUMNS
 from studies.services.sheets.context import reviewed
+from studies.services.sheets.filing import call_signs as call_signs
+from studies.services.sheets.filing import tables_by_call_sign
 from studies.services.station_sheet import STATION_COLUMNS, has_stations, read_station_sheet
 from studies.services.study_file import read_study
 
@@ -50,19 +58,30 @@ class Delivery:
     from_sheet: bool = False
 
 
-def read_delivery(content: bytes, name: str) -> Delivery:
+def read_delivery(
+    content: bytes, name: str, known: Known | None = None, worksheet: str = ""
+) -> Delivery:
     if is_json(content):
         return from_study(*read_study(content))
-    table, holds = read_sheet(content)
+    table, holds = read_sheet(content, scope=Scope(worksheet))
     with _with_notes(table):
-        return from_table(table, holds, name)
+        return from_table(table, holds, name, known=known)
 
 
-def read_any_study(content: bytes, name: str) -> tuple[StudySpec, list[str]]:
+def read_by_call_sign(
+    content: bytes, name: str, known: Known | None = None, worksheet: str = ""
+) -> list[Delivery]:
+    """A station sheet as one study for each call sign."""
+    table, _ = read_sheet(content, Holds.STATIONS, scope=Scope(worksheet))
+    with _with_notes(table):
+        return by_call_sign(table, name, known)
+
+
+def read_any_study(content: bytes, name: str, worksheet: str = "") -> tuple[StudySpec, list[str]]:
     """A study file or a station sheet, and notes on how it was read."""
     if is_json(content) or (name.lower().endswith(".json") and b"{" in content[:2000]):
         return read_study(content)
-    table, _ = read_sheet(content, Holds.STATIONS)
+    table, _ = read_sheet(content, Holds.STATIONS, scope=Scope(worksheet))
     with _with_notes(table):
         sheet = read_station_sheet(table, _title(name))
     return sheet.study, table.notes + sheet.notes
@@ -83,12 +102,41 @@ def read_sheet(
     corrections: Corrections | None = None,
     scope: Scope | None = None,
 ) -> tuple[Table, Holds]:
-    table = read_table(content, (holds or Holds.STATIONS).columns, corrections, scope)
+    table = _table_in(content, holds, corrections or {}, scope or Scope())
     if holds is Holds.STATIONS or (holds is None and has_stations(table)):
         return reviewed(table), Holds.STATIONS
     table = table if holds else table.reread(CATALOG_COLUMNS)
     headings = in_context(table.headings, table.rows)
     return table.with_headings(headings, CATALOG_COLUMNS), Holds.ANTENNAS
+
+
+def worksheets_in(content: bytes) -> list[str]:
+    """The names of those that are visible and not empty; none, if the file cannot be opened."""
+    with suppress(Refusal):
+        if book := open_book(content, MOST_ROWS):
+            return [name for name, head in book.heads.items() if head or name in book.unreadable]
+    return []
+
+
+def _table_in(content: bytes, holds: Holds | None, corrections: Corrections, scope: Scope) -> Table:
+    columns = (holds or Holds.STATIONS).columns
+    if (book := open_book(content, MOST_ROWS)) is None:
+        return read_table(content, columns, corrections, scope)
+
+    def score(head: Sequence[Row]) -> int:
+        return score_head(head, columns)
+
+    def read(name: str) -> Table:
+        return table_of(not_empty(book.grid(name)), columns, corrections, scope)
+
+    if scope.worksheet and scope.worksheet not in book.heads:
+        listed = ", ".join(book.heads)
+        raise Refusal(
+            f"No visible worksheet is named {quoted(scope.worksheet)}. Choose from: {listed}."
+        )
+    if scope.worksheet or holds is Holds.ANTENNAS:
+        return read(book.best(score, scope.worksheet))
+    return chosen_table(book, score, read)
 
 
 def from_study(study: StudySpec, notes: list[str]) -> Delivery:
@@ -98,12 +146,45 @@ def from_study(study: StudySpec, notes: list[str]) -> Delivery:
     return Delivery(incoming, notes, study, tuple(map(list(distinct).index, antennas)))
 
 
-def from_table(table: Table, holds: Holds, name: str, coordinates: Data | None = None) -> Delivery:
-    """`coordinates` are those of a study that the stations will join."""
+def from_table(
+    table: Table,
+    holds: Holds,
+    name: str,
+    coordinates: Data | None = None,
+    known: Known | None = None,
+) -> Delivery:
+    """`coordinates` are those of a study that the stations will join; `known` is the catalog."""
     if holds is Holds.ANTENNAS:
         listed, notes = read_catalog_sheet(table)
         return Delivery(listed, table.notes + notes)
-    sheet = read_station_sheet(table, _title(name), coordinates)
+    return _from_stations(table, _title(name), coordinates, known)
+
+
+def by_call_sign(table: Table, name: str, known: Known | None = None) -> list[Delivery]:
+    """One study for each call sign. The first one's notes are those of the whole sheet."""
+    deliveries = []
+    faults: list[Fault] = []
+    for call_sign, part in tables_by_call_sign(table).items():
+        try:
+            title = _site_named(part) or f"{_title(name)[:150]}, {call_sign}"
+            deliveries.append(_from_stations(replace(part, notes=[]), title, None, known))
+        except Refusal as refusal:
+            faults += refusal.faults
+    refuse_any(list(dict.fromkeys(faults))[:MOST_FAULTS])
+    notes = list(dict.fromkeys([*table.notes, *(note for d in deliveries for note in d.notes)]))
+    return [replace(d, notes=[] if index else notes) for index, d in enumerate(deliveries)]
+
+
+def _site_named(table: Table) -> str:
+    """The name that all of its rows have, if they have one."""
+    names = {table.value_for(row, "name") for row in table.rows}
+    return str(names.pop() or "")[:150] if len(names) == 1 else ""
+
+
+def _from_stations(
+    table: Table, title: str, coordinates: Data | None, known: Known | None
+) -> Delivery:
+    sheet = read_station_sheet(table, title, coordinates, known)
     study, notes = sheet.study, table.notes + sheet.notes
     delivery = from_study(study, notes)
     antennas = []

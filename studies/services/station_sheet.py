@@ -1,6 +1,5 @@
 """A station spreadsheet, read as a study. Needs no database."""
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -13,23 +12,27 @@ from intake.sheets.table import Table
 from intake.values import REQUIRED
 from studies.exposure.study import FORMAT, MOST_STATIONS, StudySpec
 from studies.services.sheets import columns
+from studies.services.sheets._joining import Entry, distinction, linked, with_carriers_added
+from studies.services.sheets._named_antennas import Known, with_antenna_named
+from studies.services.sheets._spans import with_spans
 from studies.services.sheets.columns import STATION_COLUMNS as STATION_COLUMNS
 from studies.services.sheets.context import DENSITY_KEYS, POWER_KEYS, WATT_KEYS
 from studies.services.sheets.filing import filing_fields
 from studies.services.sheets.frequency import with_frequency
-from studies.services.sheets.lists import read_measures, read_reasons
+from studies.services.sheets.lists import read_measures, read_positions, read_reasons
 from studies.services.sheets.power import with_power
 
 # A field at fault may have come from any of these columns.
 _SOURCES = {
     columns.POWER: POWER_KEYS,
-    columns.EIRP: (columns.EIRP, columns.EIRP_PER_CARRIER, columns.EIRP_DENSITY),
+    columns.EIRP: (columns.EIRP, columns.EIRP_PER_CARRIER, columns.EIRP_DENSITY, columns.ERP),
     "declared_eirp_dbw": ("declared_eirp_dbw", columns.EIRP),
     columns.FREQUENCY: (columns.FREQUENCY, "band.range", "band.low_mhz", "band.gain_at_mhz"),
     "band.low_mhz": ("band.low_mhz", "band.range", columns.FREQUENCY),
     "band.high_mhz": ("band.high_mhz", "band.range", columns.FREQUENCY),
     "band.gain_at_mhz": ("band.gain_at_mhz", "gain_dbi"),
     "band.gain_dbi": ("gain_dbi",),
+    "study.wavelength": ("study.wavelength_rule",),
     "antenna.diameter_m": ("antenna.diameter_m", "antenna.radius_m"),
     "antenna.width_m": ("antenna.width_m", "antenna.diameter_m"),
     "antenna.height_m": ("antenna.height_m", "antenna.diameter_m"),
@@ -58,7 +61,7 @@ def has_stations(table: Table) -> bool:
         return True
     if "name" in used and not used["name"].vague:
         return True
-    has_eirp = any("eirp" in heading.words for heading in table.headings)
+    has_eirp = any(heading.words & {"eirp", "erp"} for heading in table.headings)
     return has_eirp and bool({"name", "antenna_ids"} & set(used) or "antenna.model" not in used)
 
 
@@ -66,44 +69,67 @@ def read_stations(table: Table, title: str) -> StudySpec:
     return read_station_sheet(table, title).study
 
 
-def read_station_sheet(table: Table, title: str, coordinates: Data | None = None) -> StationSheet:
-    """`coordinates` are those of a study that the stations will join."""
+def read_station_sheet(
+    table: Table, title: str, coordinates: Data | None = None, known: Known | None = None
+) -> StationSheet:
+    """`coordinates` are those of a study that the stations will join; `known` is the catalog."""
     if len(table.rows) > MOST_STATIONS:
         count = f"The sheet has {len(table.rows):,} stations"
         raise Refusal(f"{count}; a study holds at most {MOST_STATIONS}. Split the sheet.")
-    return table.build(lambda rows: _sheet(table, rows, {"title": title} | (coordinates or {})))
+    filing = {"title": title} | (coordinates or {})
+    return table.build(lambda rows: _sheet(table, rows, filing, known))
 
 
-def _sheet(table: Table, rows: list[tuple[int, Data]], filing: Data) -> StationSheet:
+def _sheet(
+    table: Table, rows: list[tuple[int, Data]], filing: Data, known: Known | None
+) -> StationSheet:
     if not rows:
         raise Refusal("No row holds a station. Add one under the header.")
     notes, others = RowNotes(len(rows)), list[str]()
-    stations: list[Data] = []
+    data = filing | filing_fields(table, rows, others) | {"format": FORMAT}
+    entries = _entries(table, rows, data.get("latitude_deg") is not None, known, notes)
+    entries = with_carriers_added(entries, notes)
+    _pool_bands([entry.station for entry in entries])
+    stations = linked(entries, list(_names(table, entries, notes)))
+    try:
+        study = StudySpec.read(data | {"stations": stations})
+    except Refusal as refusal:
+        kept = [(entry.number, entry.row) for entry in entries]
+        raise Refusal(dict.fromkeys(_locate(table, kept, f) for f in refusal.faults)) from None
+    stand_ins = {i for i, entry in enumerate(entries) if "model" not in entry.row["antenna"]}
+    return StationSheet(study, [*notes.lines(), *others], [e.place for e in entries], stand_ins)
+
+
+def _entries(
+    table: Table,
+    rows: list[tuple[int, Data]],
+    has_coordinates: bool,
+    known: Known | None,
+    notes: RowNotes,
+) -> list[Entry]:
+    entries = []
     faults: list[Fault] = []
-    for number, row in rows:
+    for number, stated in rows:
+        place = table.place(number)
+        row = with_spans(stated, has_coordinates, place, notes)
+        row = with_antenna_named(row, known, place, notes)
         try:
-            stations.append(_station(row, table.place(number), notes))
+            entries.append(Entry(number, place, row, _station(row, place, notes)))
         except Refusal as refusal:
             faults += [table.locate(number, f.key, f.message) for f in refusal.faults]
     refuse_any(faults[:MOST_FAULTS])
-    places = [table.place(number) for number, _ in rows]
-    _pool_bands(stations)
-    named = zip(stations, _names(table, stations, places, notes), strict=True)
-    data = filing | filing_fields(table, rows, others) | {"format": FORMAT}
-    try:
-        study = StudySpec.read(data | {"stations": [s | {"name": name} for s, name in named]})
-    except Refusal as refusal:
-        raise Refusal(dict.fromkeys(_locate(table, rows, f) for f in refusal.faults)) from None
-    stand_ins = {i for i, (_, row) in enumerate(rows) if "model" not in row.get("antenna", {})}
-    return StationSheet(study, [*notes.lines(), *others], places, stand_ins)
+    return entries
 
 
 def _station(row: Data, place: str, notes: RowNotes) -> Data:
-    station = {key: value for key, value in row.items() if key != "study"} | {
+    station = {key: value for key, value in row.items() if key not in ("study", "span", "shared")}
+    station |= {
         "antenna": completed(antenna_fields(row), place, notes),
         "measures": read_measures(row.get("measures", "")),
         "accepted_warnings": read_reasons(row.get("accepted_warnings", "")),
     }
+    if positions := row.get("site", {}).get("positions"):
+        station["site"] = row["site"] | {"positions": read_positions(positions)}
     return with_frequency(with_power(station, place, notes), place, notes)
 
 
@@ -123,19 +149,23 @@ def _apart(band: Data, other: Data) -> bool:
     return bool(low > min(band.get("high_mhz", low), other.get("high_mhz", low)))
 
 
-def _names(table: Table, stations: list[Data], places: list[str], notes: RowNotes) -> Iterator[str]:
-    """A site or an antenna's ID may stand in several rows, so it is told apart by its row."""
-    is_plain = "name" in table.used and not table.used["name"].vague
-    own = [station.get("name") or station.get("antenna_ids", "") for station in stations]
-    counts = Counter(name.casefold() for name in own)
-    for station, name, place in zip(stations, own, places, strict=True):
-        if name and (counts[name.casefold()] == 1 or (is_plain and "name" in station)):
+def _names(table: Table, entries: list[Entry], notes: RowNotes) -> Iterator[str]:
+    """A name or an ID that stands in several rows is told apart, unless a row refers to it."""
+    own = [e.station.get("name") or e.station.get("antenna_ids", "") for e in entries]
+    links = ("alternative_to", "transmits_with")
+    referred_to = {e.station.get(key, "").casefold() for e in entries for key in links}
+    for entry, name in zip(entries, own, strict=True):
+        namesakes = [
+            e for e, its in zip(entries, own, strict=True) if its.casefold() == name.casefold()
+        ]
+        if name and (len(namesakes) == 1 or name.casefold() in referred_to):
             yield name
             continue
         if not name:
-            notes.add("No station name is stated, so the antenna's model stands in", place)
-        name = (name or str(station["antenna"]["model"]))[:80]
-        yield name if table.down and len(stations) == 1 else f"{name}, {place}"
+            notes.add("No station name is stated, so the antenna's model stands in", entry.place)
+        name = (name or str(entry.station["antenna"]["model"]))[:70]
+        is_alone = table.down and len(entries) == 1
+        yield name if is_alone else f"{name}, {distinction(entry, namesakes)}"
 
 
 def _locate(table: Table, rows: list[tuple[int, Data]], fault: Fault) -> Fault:
@@ -144,6 +174,8 @@ def _locate(table: Table, rows: list[tuple[int, Data]], fault: Fault) -> Fault:
             key = f"band.{name}"
         case ("stations", int(index), "accepted_warnings", *_):
             key = "accepted_warnings"
+        case ("stations", int(index), "gain_dbi") if "own_gain_dbi" in rows[index][1]:
+            key = "own_gain_dbi"
         case ("stations", int(index), *path):
             key = ".".join(step for step in path if isinstance(step, str))
         case (str(name),):

@@ -25,13 +25,17 @@ def test_questions_are_answered_in_the_preview(page):
     expect(page.get_by_role("row", name="Power 20").get_by_text("Assumed")).to_be_visible()
     assert faults(page) == []
 
+    page.get_by_role("radio", name="Uplinks").click()
+    expect(page.get_by_role("radio")).to_have_count(0)
     page.get_by_label("Read column F").select_option(label="Carriers")
     expect(page.get_by_text("Answer the question below")).to_be_visible()
     page.get_by_label("Include what is hidden or struck through").check()
     expect(page.get_by_text("Skipped as hidden")).to_be_hidden()
     page.get_by_label("Unit of column G").fill("fraction")
     page.keyboard.press("Enter")
-    expect(page.get_by_role("cell", name="4 × 20 W, 50% duty cycle")).to_be_visible()
+    expect(
+        page.get_by_text("20 W × 4 carriers = 80 W at the feed, 68.2 dBW EIRP, 50% duty")
+    ).to_be_visible()
     next_page(page, page.get_by_role("button", name="Import").click)
     expect(page.get_by_label("Carriers, Hub")).to_have_value("4")
     expect(page.get_by_label("Carriers, Spare")).to_have_value("1")

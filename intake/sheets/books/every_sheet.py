@@ -8,7 +8,7 @@ from intake.sheets.books.number_formats import as_printed, as_shown
 from intake.sheets.grid import Row, as_text
 from intake.text import check_size
 
-__all__ = ["is_workbook", "open_book", "worksheets_as_text"]
+__all__ = ["Book", "is_workbook", "open_book", "worksheets_as_text"]
 
 _OFFICE_CONTAINER = b"\xd0\xcf\x11\xe0"
 _ARCHIVE = b"PK\x03\x04"

@@ -84,11 +84,13 @@ def _starts_another_list(rows: list[Row], label: int, index: int) -> bool:
 def _one_after_another(lines: list[Line]) -> list[list[Line]]:
     """The lines of each station, where the same list of labels is repeated down the page."""
     counts = Counter(line.heading.key for line in lines if line.heading.key)
+    once_for_all = [key for key, count in counts.items() if key.startswith("study.") and count == 1]
+    counts -= Counter(once_for_all)
     if len(counts) < 3 or len(set(counts.values())) > 1 or len(lines[0].cells) > 1:
         return [lines]
     opening, parts = next(iter(counts)), [list[Line]()]
     for line in lines:
-        if line.heading.key == opening and any(other.heading.key for other in parts[-1]):
+        if line.heading.key == opening and any(other.heading.key in counts for other in parts[-1]):
             parts.append([])
         parts[-1].append(line)
     are_alike = all({line.heading.key for line in part} >= set(counts) for part in parts)

@@ -53,7 +53,8 @@ class RowKinds:
         is_sparse = len(figures) <= 2 <= lacking
         if words and (is_sparse or (lacking and _ONLY_SUMMARY.fullmatch(words[0]))):
             return True
-        return bool(words or is_sparse) and all(_is_sum(row, index, records) for index in figures)
+        may_be_sum = bool(words) or (is_sparse and len(records) > 1)
+        return may_be_sum and all(_is_sum(row, index, records) for index in figures)
 
     def _is_text(self, row: Row, has_figure: bool) -> bool:
         filled = row.filled

@@ -16,6 +16,7 @@ from intake.sheets.fields import Column, Compound, synonyms_of
 from intake.values import Number
 from studies.exposure.station import StationSpec
 from studies.exposure.study import Filing
+from studies.services.sheets._longitudes import EitherWayAround
 from vocabulary.labels import LABELS, Quantity
 
 POWER = "transmitter.power_w"
@@ -31,6 +32,14 @@ INPUT_DENSITY = "power.input_density"
 EIRP_DENSITY = "power.eirp_density"
 BANDWIDTH = "power.bandwidth"
 DIRECTION = "power.direction"
+ERP = "power.erp"
+ERP_PER_CARRIER = "power.erp_per_carrier"
+SHARED_ANTENNA = "shared.shared_antenna"
+CALL_SIGN = "study.call_sign"
+# What answers add to a row. No column has these.
+RAISED_BY = "power.raised_by"  # the ratio of a higher power to the stated one
+MULTIPLIED_BY = "power.multiplied_by"  # amplifiers or carriers that the stated power leaves out
+FIRST_ON_ANTENNA = "shared.first_row"
 
 
 def _labels(*quantities: Quantity, also: str = "") -> list[str]:
@@ -85,10 +94,12 @@ def _densities(*kinds: str) -> str:
 _NAME = _station(
     "name",
     "station, station name, site name, terminal, terminal name, earth station, earth station name",
-    vague="site, location, link, site id, station id, terminal id, antenna name, designation",
+    vague="site, location, link, site id, station id, terminal id, antenna name, designation, "
+    "location name, remote, remote name, remote site, vessel name, ship name, facility",
 )
 _TRANSMITTER = [
     _like("gain_dbi", "gain_dbi", "Gain", GAIN_SYNONYMS, compound=Compound.AT_FREQUENCY),
+    _like("own_gain_dbi", "gain_dbi", "Own gain, beside its band's", "own gain"),
     _station(
         FREQUENCY,
         synonyms_of(Quantity.FREQUENCY, also="freq, mhz=MHz, ghz=GHz"),
@@ -98,7 +109,7 @@ _TRANSMITTER = [
         POWER,
         f"{', '.join(_AMPLIFIER)}, {_each(_AMPLIFIER)}",
         vague="watts=W, kw=kW",
-        cues="power amplifier watt wattage pout psat plin p1db density psd",
+        cues="power watt wattage pout psat plin p1db density psd",
     ),
     _station(
         EIRP, f"{', '.join(_EIRP)}, {_all(_EIRP)}, total eirp for al carriers", cues="eirp erp"
@@ -114,9 +125,8 @@ _TRANSMITTER = [
             "antenna, number of carriers per antenna, carriers per amplifier, "
             "carriers per hpa, carriers per buc, carrier limit",
         ),
-        cues="carrier number no nr n channel chain transmitter multiplier multiple factor times "
-        "polarization pol combined nc ncxr ncarr x many simultaneous link stream modem signal beam "
-        "transponder unit amp",
+        cues="carrier channel chain transmitter amplifier amp radio polarization pol link stream "
+        "modem signal beam transponder",
     ),
     _station(
         LINE_LOSS,
@@ -126,12 +136,12 @@ _TRANSMITTER = [
             "amplifier loss, waveguide run loss, waveguide feed loss, amplifier output loss, "
             "w/g loss, w/g losses, cable waveguide loss",
         ),
-        cues="loss backoff back obo pad attenuator combiner",
+        cues="loss backoff back obo pad attenuator combiner extra additional",
     ),
     _station(
         "transmitter.duty_cycle_percent",
         synonyms_of(Quantity.DUTY_FACTOR, unit="fraction", also=synonyms_of(Quantity.DUTY_CYCLE)),
-        cues="duty df burst activity time airtime utilization",
+        cues="duty df activity time airtime",
     ),
     _station("transmitter.duty_cycle_basis", "duty cycle basis, duty basis, duty factor basis"),
 ]
@@ -145,6 +155,17 @@ _STATION = [
     _station("terminals", "quantity, qty, number of units, number of remotes, number of vsats"),
     _station("identical_at_site", "identical antennas, antennas at site, identical at the site"),
     _station("alternative_to", "alternative, alternative of, same antenna as"),
+    _station("transmits_with", "together with, simultaneous with"),
+    Column(
+        SHARED_ANTENNA,
+        FieldInfo("Together, one at a time or separate"),
+        "shared antenna, simultaneous, simultaneous operation, simultaneous transmission",
+    ),
+    _station("meets_25_209", "25.209 compliant, complies with 25.209"),
+    _station("side_lobe_db"),
+    _station("side_lobe_from_deg"),
+    _station("blanket", "blanket license"),
+    _station("replaces"),
     _station("declared_flange_power_w"),
     _station("declared_eirp_dbw", "declared eirp"),
 ]
@@ -160,6 +181,7 @@ _SITE = {
     "barrier": "",
     "east_m": "east offset",
     "north_m": "north offset",
+    "positions": "",
     "azimuth_from_deg": "az from, azimuth start, start azimuth, min azimuth",
     "azimuth_to_deg": "az to, azimuth end, end azimuth, max azimuth",
     "arc_west_deg": "arc west, west arc, arc west end, satellite arc west, arc western limit, "
@@ -173,6 +195,7 @@ _SITE = {
     "top_height_m": "top height",
     "ground_elevation_m": "site elevation, site elevation amsl, ground elevation amsl",
     "asr_number": "asr",
+    "on_building": "on a building",
     "raises_other_structure": "",
     "shielded": "",
     "on_airport": "",
@@ -187,10 +210,38 @@ _STUDY = [
     ),
     Column(
         "study.longitude_deg",
-        describe(Filing, "longitude_deg"),
+        replace(describe(Filing, "longitude_deg"), reader=EitherWayAround()),
         "longitude, long, lon, lng, site longitude, west longitude=W, east longitude=E",
     ),
     Column("study.license_type", describe(Filing, "licence_type"), "licence_type, license type"),
+    Column(
+        "study.wavelength_rule", replace(describe(Filing, "wavelength"), label="Wavelength rule")
+    ),
+]
+# These only describe, so one that cannot be read is left out and stops nothing.
+_FILING = [
+    Column(CALL_SIGN, FieldInfo("Call sign"), "call sign, callsign, fcc call sign, call letters"),
+    Column("study.applicant", FieldInfo("Applicant"), "licensee, applicant name, licensee name"),
+    Column("study.file_number", FieldInfo("File number"), "file no, fcc file number, fcc file no"),
+    Column(
+        "study.license_expires",
+        FieldInfo("License expires"),
+        "expires, expiry, expiration, expiration date, expiry date, license expiration",
+    ),
+    Column(
+        "study.site_address",
+        FieldInfo("Site address"),
+        "station address, earth station address",
+        vague="address, street, street address",
+    ),
+    Column("study.city", FieldInfo("City"), "town"),
+    Column("study.state", FieldInfo("State")),
+    Column("study.zip", FieldInfo("ZIP code"), "zip code, postal code"),
+    Column(
+        "study.coordinates",
+        FieldInfo("Latitude and longitude"),
+        "site coordinates, coords, lat/long, lat/lon, latitude/longitude, latitude and longitude",
+    ),
 ]
 
 # The columns that Radhaz itself writes, in their order.
@@ -205,6 +256,7 @@ STORED_COLUMNS = [
     *(column for column in BAND_COLUMNS if column.name != "gain_dbi"),
     *_STUDY,
 ]
+_ERP = Number(units.DBW, -200, 200)
 # Other ways to state the same things.
 OTHER_COLUMNS = [
     _like(TOTAL_POWER, POWER, "Amplifier power, all carriers", _all(_AMPLIFIER)),
@@ -232,6 +284,19 @@ OTHER_COLUMNS = [
         "bw, carrier bandwidth, carrier bw, occupied bandwidth, occupied bw, necessary bandwidth, "
         "emission bandwidth, bandwidth per carrier, emission designator, emission",
     ),
+    _needing_unit(ERP, "ERP, all carriers", _ERP, "erp, total erp, effective radiated power"),
+    _needing_unit(ERP_PER_CARRIER, "ERP per carrier", _ERP, "erp per carrier"),
+    Column(
+        "span.arc",
+        FieldInfo("Satellite arc, both ends"),
+        "satellite arc, orbital arc, arc range, satellite arc range, range of satellite arc",
+    ),
+    Column(
+        "span.azimuths",
+        FieldInfo("Azimuths, from and to"),
+        "azimuth range, az range, range of azimuths, azimuth sector",
+    ),
+    *_FILING,
     RANGE_COLUMN,
     RADIUS_COLUMN,
     Column(DIRECTION, FieldInfo("Transmit or receive"), "t/r, t/r mode, tx/rx, tx/rx mode"),

@@ -12,7 +12,14 @@ from intake.sheets.layouts.layout import Skipped
 from intake.sheets.table import Table
 from intake.units import DBW_PER_4_KHZ, MEGAHERTZ, Measure
 from intake.values import squash
+from studies.exposure.study import MOST_STATIONS
 from studies.services.sheets import columns
+from studies.services.sheets._continued import with_gaps_filled
+from studies.services.sheets._higher_powers import with_higher_powers_asked
+from studies.services.sheets._misnomers import as_meant
+from studies.services.sheets._rivals import with_rivals_asked
+from studies.services.sheets._shared_antennas import with_shared_antennas_asked
+from studies.services.sheets._telltales import with_telltales_asked
 from studies.services.sheets.columns import BY_KEY, STATION_COLUMNS
 from studies.services.sheets.doubts import doubted, notes_on_quantity
 from vocabulary.words import words
@@ -20,22 +27,37 @@ from vocabulary.words import words
 AMPLIFIER_KEYS = (columns.POWER, columns.TOTAL_POWER)
 WATT_KEYS = (*AMPLIFIER_KEYS, columns.FLANGE_POWER, columns.FLANGE_POWER_PER_CARRIER)
 DENSITY_KEYS = (columns.INPUT_DENSITY, columns.EIRP_DENSITY)
-POWER_KEYS = (*WATT_KEYS, columns.EIRP, columns.EIRP_PER_CARRIER, *DENSITY_KEYS)
+_ERP_KEYS = (columns.ERP, columns.ERP_PER_CARRIER)
+POWER_KEYS = (*WATT_KEYS, columns.EIRP, columns.EIRP_PER_CARRIER, *DENSITY_KEYS, *_ERP_KEYS)
 
 _RECEIVES_ONLY = {"r", "rx", "ro", "receive", "receiveonly", "rxonly", "tvro"}
 _SAYS_TOTAL = {"total", "all", "aggregate", "composite"}
 
 
 def reviewed(table: Table) -> Table:
-    table = _without_receivers(table)
+    """The table with its headings read beside one another, and with every question that it raises.
+
+    Nothing lowers the power on a guess, and nothing that could raise it is left out unasked.
+    """
+    if len(table.rows) > MOST_STATIONS and columns.CALL_SIGN not in table.used:
+        return table  # it will be refused, and should be so quickly
+    table = _with_plain_meanings(table)
+    table = _without_receivers(with_gaps_filled(table))
+    table = with_rivals_asked(with_shared_antennas_asked(table))
+    understood, rows = table.headings, table.rows
+    table = replace(table, headings=[_beside_the_others(h, understood, rows) for h in understood])
+    table = replace(table, headings=[doubted(heading, table) for heading in table.headings])
+    table = with_telltales_asked(with_higher_powers_asked(table, understood))
+    return table.with_headings(table.headings, STATION_COLUMNS).noting(*notes_on_quantity(table))
+
+
+def _with_plain_meanings(table: Table) -> Table:
     rows = table.rows
     headings = [_as_density(heading, rows) for heading in in_context(table.headings, rows)]
     if not {columns.FREQUENCY, "band.range"} & {heading.key for heading in headings}:
         headings = [_as_frequency(heading, rows) for heading in headings]
-    headings = [_beside_the_others(heading, headings, rows) for heading in headings]
     table = replace(table, headings=headings)
-    table = table.with_headings([doubted(h, table) for h in headings], STATION_COLUMNS)
-    return replace(table, notes=[*table.notes, *notes_on_quantity(table)])
+    return replace(table, headings=[as_meant(heading, table) for heading in headings])
 
 
 def _without_receivers(table: Table) -> Table:
@@ -105,16 +127,22 @@ def _beside_the_others(heading: Heading, headings: list[Heading], rows: Sequence
     others = _Neighbors([other for other in headings if other.column], mine)
     if not mine:
         return heading
-    if key == columns.EIRP and others.always(*WATT_KEYS):
-        if others.ever("declared_eirp_dbw"):
-            return heading.without("gives way to the declared EIRP")
-        return replace(heading, column=BY_KEY["declared_eirp_dbw"])
+    if key in (columns.EIRP, columns.ERP) and others.always(*WATT_KEYS):
+        return _as_declared(heading, others)
     if _is_spare(key, others):
         return heading.without("is not needed to find the power")
     can_be_checked = others.always(*AMPLIFIER_KEYS) and others.always(columns.LINE_LOSS)
-    if key == columns.EIRP or (key == columns.FLANGE_POWER and not can_be_checked):
+    if key in (columns.EIRP, columns.ERP) or (key == columns.FLANGE_POWER and not can_be_checked):
         return _for_one_carrier_or_all(heading, others)
     return heading
+
+
+def _as_declared(heading: Heading, others: _Neighbors) -> Heading:
+    if others.ever("declared_eirp_dbw"):
+        return heading.without("gives way to the declared EIRP")
+    if heading.key == columns.ERP:  # which becomes the declared EIRP with the rest of its row
+        return heading.without("gives way to the EIRP") if others.ever(columns.EIRP) else heading
+    return replace(heading, column=BY_KEY["declared_eirp_dbw"])
 
 
 def _is_spare(key: str, others: _Neighbors) -> bool:
@@ -123,7 +151,7 @@ def _is_spare(key: str, others: _Neighbors) -> bool:
         return others.always(*WATT_KEYS) or not others.ever(*DENSITY_KEYS)
     if key == columns.INPUT_DENSITY and others.ever(columns.BANDWIDTH):
         return others.always(*WATT_KEYS)
-    is_indirect = key in (*DENSITY_KEYS, columns.EIRP_PER_CARRIER)
+    is_indirect = key in (*DENSITY_KEYS, columns.EIRP_PER_CARRIER, columns.ERP_PER_CARRIER)
     return is_indirect and others.always(*WATT_KEYS, columns.EIRP)
 
 

@@ -38,6 +38,8 @@ def with_frequency(row: Data, place: str, notes: RowNotes) -> Data:
         station["antenna"] = station["antenna"] | {"bands": [band]}
     else:
         station["gain_dbi"] = band["gain_dbi"]
+    if "own_gain_dbi" in station:
+        station["gain_dbi"] = station.pop("own_gain_dbi")
     return station | {"transmitter": sent | {"frequency_mhz": frequency}}
 
 

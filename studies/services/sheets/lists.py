@@ -1,9 +1,10 @@
-"""The cells that hold a list: means of compliance, and reasons for accepting warnings."""
+"""The cells that hold a list: means of compliance, reasons for warnings, and positions."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from intake.faults import Refusal
+from intake.numbers import exact
 from intake.values import squash
 from studies.exposure.measures import STANDARD_MEASURES
 from studies.exposure.remarks import WARNING_CODES
@@ -34,3 +35,13 @@ def read_reasons(text: str) -> dict[str, str]:
 
 def write_reasons(reasons: Mapping[str, str]) -> str:
     return "\n".join(f"{code}: {reason}" for code, reason in reasons.items() if reason)
+
+
+def read_positions(text: str) -> list[list[str]]:
+    """East and north with a comma between them, and a semicolon or a line before the next."""
+    points = (point.strip("()[] ,") for point in re.split(r"[;\n]|(?<=[)\]]),? ?", text))
+    return [[part.strip() for part in point.split(",")] for point in points if point]
+
+
+def write_positions(positions: Iterable[tuple[float, float]]) -> str:
+    return "; ".join(f"({exact(east)}, {exact(north)})" for east, north in positions)

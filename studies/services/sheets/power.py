@@ -15,6 +15,8 @@ AGREEMENT_DB = 0.2
 # A figure that is more times than this under the amplifier's may be its drive.
 MOST_UNSTATED_LOSS = 20
 
+DIPOLE_DBI = 2.15  # by which an EIRP exceeds the ERP
+
 _WHICH = "Leave one of them out, or correct it."
 
 
@@ -23,6 +25,7 @@ def with_power(row: Data, place: str, notes: RowNotes) -> Data:
     station, sent = dict(row), dict(row.get("transmitter", {}))
     stated = {f"power.{key}": value for key, value in station.pop("power", {}).items()}
     count = max(sent.get("carriers", 1), 1)
+    _add_eirp_from_erp(sent, stated)
     if columns.TOTAL_POWER in stated:
         total = _total(sent.get("power_w"), stated, columns.TOTAL_POWER, sent)
         sent["power_w"] = total / count
@@ -37,7 +40,25 @@ def with_power(row: Data, place: str, notes: RowNotes) -> Data:
         sent = _from_eirp(sent, stated, place, notes)
     elif "eirp_dbw" in sent and "declared_eirp_dbw" not in station:
         station["declared_eirp_dbw"] = sent.pop("eirp_dbw")
-    return station | {"transmitter": sent}
+    return station | {"transmitter": _as_answered(sent, stated, place, notes)}
+
+
+def _add_eirp_from_erp(sent: Data, stated: Data) -> None:
+    if columns.ERP in stated:
+        sent.setdefault("eirp_dbw", round(stated[columns.ERP] + DIPOLE_DBI, 9))
+    if columns.ERP_PER_CARRIER in stated:
+        stated.setdefault(columns.EIRP_PER_CARRIER, stated[columns.ERP_PER_CARRIER] + DIPOLE_DBI)
+
+
+def _as_answered(sent: Data, stated: Data, place: str, notes: RowNotes) -> Data:
+    """With the higher power, or the further amplifiers, that the user said there are."""
+    factor = stated.get(columns.RAISED_BY, 1) * stated.get(columns.MULTIPLIED_BY, 1)
+    if factor == 1:
+        return sent
+    notes.add(f"As you answered, the power is {plain(factor, 4)} times the one first read", place)
+    if "power_w" in sent:
+        return sent | {"power_w": float(f"{sent['power_w'] * factor:.12g}")}
+    return sent | {"eirp_dbw": sent["eirp_dbw"] + 10 * math.log10(factor)}
 
 
 def _agree(watts: float, other: float) -> bool:

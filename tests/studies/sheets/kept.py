@@ -363,7 +363,7 @@ ASKED = {
     ),
     "a count typed beside the table": (f"{HEAD},Power (W),,,\n{ROW},20,,Carriers,4", "column G"),
     "a back-off": (f"{HEAD},HPA (W),OBO (dB)\n{ROW},400,3", "OBO"),
-    "two losses": (f"{HEAD},HPA (W),Cable loss,Waveguide loss\n{ROW},400,0.5,0.5", "both give"),
+    "two losses": (f"{HEAD},HPA (W),Feed loss,Waveguide loss\n{ROW},400,0.5,0.5", "both give"),
     "what the power is, in words": (f"{HEAD},Power (dBW),Basis\n{ROW},20,per 4 kHz", "Basis"),
     "a unit that changes by section": (
         f"{HEAD},Power\nHubs (W)\n{ROW},200\nRemotes (dBm)\nR,1.2,43.2,14250,36",

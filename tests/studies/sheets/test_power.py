@@ -125,7 +125,7 @@ def test_an_unknown_column_that_may_change_the_power_stops_the_import(heading, v
 @pytest.mark.parametrize(
     ("heading", "value"),
     [
-        *(("Notes", "4 carriers at 3 dB"), ("HPA model", "400W"), ("Serial number", "88123")),
+        *(("Notes", "4 modems at 3 dB"), ("HPA model", "400W"), ("Serial number", "88123")),
         *(("#", "1"), ("Path loss (dB)", "207"), ("Rx loss (dB)", "1"), ("Data rate", "512")),
         *(("Near field (mW/cm2)", "1.1"), ("Type", "VSAT"), ("Antenna height", "3")),
     ],

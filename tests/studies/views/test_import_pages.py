@@ -68,7 +68,8 @@ def test_a_conflict_waits_for_the_users_choice(client, hub):
 def test_the_exported_catalog_imports_unchanged(client, format):
     load_starter_data()
     page = preview(client, client.get(f"/antennas/catalog.{format}").getvalue())
-    assert (page.context["counts"], page.context["notes"]) == ([("unchanged", 13)], [])
+    assert page.context["notes"] == []
+    assert page.context["counts"] == ([("unchanged", Antenna.objects.count())])
 
 
 @pytest.mark.parametrize("holds", ["stations", "antennas"])
@@ -156,11 +157,9 @@ def test_corrections_do_not_follow_the_user_to_another_worksheet(client):
     rows = [[*HEAD.split(","), "Power"], ["A", 2.4, 49.2, 14250, 20]]
     page = preview(client, xlsx(Sheet(rows, "One"), Sheet(rows, "Two")))
     in_dbw = answers(unit_4="dBW") | {"corrected_in": "One"}
-    powers = [
-        client.post(page.request["PATH_INFO"], in_dbw | {"worksheet": name}).context["stations"]
-        for name in ("One", "Two")
-    ]
-    assert [stations[0][-1] for stations in powers] == ["100 W", "20 W"]
+    for name, watts in (("One", 100), ("Two", 20)):
+        shown = client.post(page.request["PATH_INFO"], in_dbw | {"worksheet": name})
+        assert f">{watts} W at the feed" in shown.text
 
 
 def test_a_unit_left_as_it_was_shown_is_not_the_users_answer(client):

@@ -1,0 +1,166 @@
+"""Headings that name a field, but that in this sheet may well mean something else."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from intake.sheets.grid import Cell, as_text, is_error, is_figure, is_nothing
+from intake.sheets.heading import ASSUMED, Heading, Question
+from intake.sheets.labels import bare_unit, less_its_unit
+from intake.sheets.statements import subject_of
+from intake.sheets.table import Table
+from intake.units import MEGAHERTZ, METRES, WATTS
+from studies.services.sheets import columns
+from studies.services.sheets.columns import BY_KEY
+
+_CABLE = subject_of("ifl cable coax coaxial interfacility")
+_AFTER_THE_AMPLIFIER = re.compile(r"\b(?:after|post|output|feed|flange)\b|to (?:the )?ant", re.I)
+_BEFORE_THE_AMPLIFIER = re.compile(r"\bto (?:the )?(?:hpa|buc|sspa|twta?|amp)", re.I)
+_AT_THE_AMPLIFIER = (columns.POWER, columns.TOTAL_POWER)
+_SIZES = {"antenna.diameter_m", "antenna.width_m", "antenna.radius_m"}
+_A_BARE_SIZE = re.compile(r"[0-3]?\d[.,]\d{1,3}|[1-9]|1[0-9]")
+_A_LENGTH = re.compile(r"[\d.,]+(?: ?[x×] ?[\d.,]+)?[ -]?(?P<unit>[a-z'\"]+)\.?", re.I)
+_A_POWER = re.compile(r"[-−+]?[\d.,]+[ -]?(?:[km]?w|dB|watts?)", re.I)
+_PART_NUMBER = re.compile(r"[1-9]\d{3,}")
+_A_ROOF = re.compile(r"roof|building|bldg|penthouse", re.I)
+_YES_OR_NO = ("site.on_building", "meets_25_209", "blanket")
+
+
+def as_meant(heading: Heading, table: Table) -> Heading:
+    rule = None if heading.chosen else _RULES.get(heading.key)
+    return rule(heading, table) if rule and _cells(heading, table) else heading
+
+
+def _cells(heading: Heading, table: Table) -> list[Cell]:
+    return [cell for row in table.rows if not is_nothing(cell := row[heading.index])]
+
+
+def _loss(heading: Heading, table: Table) -> Heading:
+    text = heading.text
+    lies_after = _AFTER_THE_AMPLIFIER.search(text) and not _BEFORE_THE_AMPLIFIER.search(text)
+    if subject_of(text) & _CABLE and not lies_after:
+        return heading.without(
+            "usually lies ahead of the amplifier. If it lies after, read it as the line loss"
+        )
+    if less_its_unit(text)[0].strip().casefold() == "attenuation":
+        return heading.without(
+            "may lie anywhere. If it follows the amplifier, read it as line loss"
+        )
+    return heading
+
+
+def _unknown(heading: Heading, table: Table) -> Heading:
+    """A loss matters only after an amplifier's power, and its gain only after its drive."""
+    subject = subject_of(heading.text)
+    has_amplifier = any(key in table.used for key in _AT_THE_AMPLIFIER)
+    flange = table.used.get(columns.FLANGE_POWER)
+    may_be_drive = flange and not flange.words & {"flange", "feed", "antenna"}
+    if {"amplifier", "gain"} <= subject and may_be_drive and not has_amplifier:
+        doubt = "Is the input power this amplifier's drive, so that the output is higher?"
+        in_file = 'give the output power, or head the input "Flange power"'
+        return replace(heading, question=Question(doubt, "leave this out if it is not", in_file))
+    is_needless = flange is not None and not has_amplifier
+    if heading.question and "loss" in subject and (subject & _CABLE or is_needless):
+        return replace(heading, question=None)
+    return heading
+
+
+def _amplifier(heading: Heading, table: Table) -> Heading:
+    """Under a bare "BUC", people also list its make or its part number."""
+    if subject_of(heading.text) != {"amplifier"}:
+        return heading
+    texts = [as_text(cell) for cell in _cells(heading, table)]
+    others = (other for other in table.headings if other.column and other.index != heading.index)
+    has_other = any(other.column and other.column.is_power for other in others)
+    if has_other and not any(_may_be_a_power(text) for text in texts):
+        return heading.without("names the amplifier, and gives no power")
+    if heading.unit_source == ASSUMED and any(map(_PART_NUMBER.fullmatch, texts)):
+        doubt = "Is this a power, or a part number? No unit is stated."
+        in_file = 'add the unit to its heading, or start that with "Note"'
+        question = Question(doubt, "type the unit, or leave it out", in_file)
+        return replace(heading, unit_source="", question=question)
+    return heading
+
+
+def _may_be_a_power(text: str) -> bool:
+    is_number = is_figure(text) and not re.search(r"\d-\d|[a-z]", text, re.I)
+    return bool(is_number or is_error(text) or _A_POWER.search(text))
+
+
+def _carriers(heading: Heading, table: Table) -> Heading:
+    """A column headed "Carrier" may hold each one's name, frequency or power."""
+    cells = _cells(heading, table)
+    if WATTS.knows(heading.unit):
+        return replace(heading, column=BY_KEY[columns.POWER])
+    units = {heading.unit} | {bare_unit(as_text(cell).lstrip("0123456789., ")) for cell in cells}
+    if any(map(MEGAHERTZ.knows, units)):
+        if columns.FREQUENCY in table.used or "band.range" in table.used:
+            return heading.without("does not count the carriers")
+        return replace(heading, column=BY_KEY[columns.FREQUENCY])
+    is_named = not any(is_figure(cell) or is_error(cell) for cell in cells)
+    if is_named and heading.text.strip().casefold() == "carrier":
+        return heading.without("names the carriers, and does not count them")
+    return heading
+
+
+def _antenna(heading: Heading, table: Table) -> Heading:
+    if heading.text.casefold().split()[:1] not in (["antenna"], ["ant"], ["ant."]):
+        return heading
+    if _SIZES & set(table.used) or not heading.vague:
+        return heading
+    unit = less_its_unit(heading.text)[1]
+    texts = [as_text(cell) for cell in _cells(heading, table)]
+    is_numbered = texts == [str(number) for number in range(1, len(texts) + 1)]
+    if not METRES.knows(unit) and (is_numbered or not all(map(_is_a_size, texts))):
+        return heading
+    is_assumed = not unit and any(map(_A_BARE_SIZE.fullmatch, texts))
+    source = ASSUMED if is_assumed else "the heading" if unit else "the cells"
+    return replace(heading, column=BY_KEY["antenna.diameter_m"], unit=unit, unit_source=source)
+
+
+def _is_a_size(text: str) -> bool:
+    length = _A_LENGTH.fullmatch(text)
+    return METRES.knows(length["unit"]) if length else bool(_A_BARE_SIZE.fullmatch(text))
+
+
+def _center_height(heading: Heading, table: Table) -> Heading:
+    """Heights are above the surface where people stand, and on a roof that is not the ground."""
+    if not heading.words & {"agl", "ground"}:
+        return heading
+    for other in table.headings:
+        texts = [as_text(cell) for cell in _cells(other, table)]
+        says_yes = any(re.search(r"[1-9]|^y", text, re.I) for text in texts)
+        is_base = other.key == "site.base_m" or _A_ROOF.search(other.text)
+        if (is_base and says_yes) or any(map(_A_ROOF.search, texts)):
+            return heading.without(
+                "is above the ground, though an antenna may be on a roof. Give its center height "
+                "above the surface where people stand"
+            )
+    return heading
+
+
+def _statement(heading: Heading, table: Table) -> Heading:
+    """Only Radhaz's own heading must hold what its field takes; another may hold any words."""
+    if heading.column is None or heading.text == heading.column.name:
+        return heading
+    allowed = ("yes", "no", "y", "n", "true", "false")
+    texts = (as_text(cell).casefold() for cell in _cells(heading, table))
+    is_plain = heading.key in _YES_OR_NO and all(text in allowed for text in texts)
+    return heading if is_plain else heading.without("does not hold what that field takes")
+
+
+def _address(heading: Heading, table: Table) -> Heading:
+    is_letterhead = heading.vague and heading.row is not None
+    return heading.without("may be anyone's address") if is_letterhead else heading
+
+
+_RULES: dict[str, Callable[[Heading, Table], Heading]] = {
+    "": _unknown,
+    columns.LINE_LOSS: _loss,
+    columns.POWER: _amplifier,
+    columns.CARRIERS: _carriers,
+    "antenna.model": _antenna,
+    "site.center_height_m": _center_height,
+    "study.site_address": _address,
+    **dict.fromkeys((*_YES_OR_NO, "site.positions"), _statement),
+}
