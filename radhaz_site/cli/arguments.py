@@ -26,6 +26,10 @@ def parser() -> ArgumentParser:
         added.set_defaults(run=run, command=name)
         if file:
             added.add_argument("file", type=Path, metavar="FILE", help=file)
+        if file.startswith(_STUDY):
+            added.add_argument(
+                "--worksheet", default="", metavar="NAME", help="which worksheet of a workbook"
+            )
         return added
 
     for add in (_serve, _review, _documents, _plan, _pattern, _import, _backup, _adduser):

@@ -4,7 +4,7 @@ import argparse
 import os
 import platform
 
-from tests.benchmark import editing, memory, planning, printing, records, reviewing
+from tests.benchmark import antenna_change, editing, memory, planning, printing, records, reviewing
 
 PARTS = {
     "edit": editing.cell_edits,
@@ -14,6 +14,7 @@ PARTS = {
     "plan": planning.site_plan,
     "review": reviewing.reviews,
     "lists": records.lists,
+    "antenna": antenna_change.antenna_effect,
     "import": records.imports,
     "memory": memory.growth,
 }
