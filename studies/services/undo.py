@@ -23,6 +23,7 @@ from studies.exposure.site import PAIRS
 from studies.models import Place, Station, Step, Study
 from studies.services.alternatives import on_antenna
 from studies.services.drafts import changing, draft_faults, lending
+from studies.services.reasons import bind_arrivals
 from studies.services.snapshots import (
     Row,
     Snapshot,
@@ -153,6 +154,7 @@ def _turn(study_id: int, step_id: int, undone: bool) -> Step:
                 else:
                     row = _MODELS[change["model"]].objects.get(pk=change["id"])
                     _replace(row, change[start], change[end])
+            bind_arrivals(study)  # an older step may bring back a reason tied to no message
             refuse_any(
                 Fault((), f"Later changes depend on it. {fault}")
                 for fault in draft_faults(study_id)

@@ -82,7 +82,7 @@ def _station(state: StationState, antenna: Antenna | None) -> Data:
         "count": len(positions) if len(positions) > 1 else row.identical_at_site or 1,
         "status": status,
         "finding": "" if result and is_placed else Finding.INCOMPLETE,
-        "remarks": _station_remarks(result) if result else [str(f) for f in state.faults],
+        "remarks": _station_remarks(result) if result else [f.message for f in state.faults],
         "diameter": antenna.diameter_m if antenna else 0,
         "sectors": antenna.sectors_deg if antenna else [],
         "link": row.get_absolute_url(),
