@@ -79,25 +79,22 @@ class _Side:
 
     def __init__(self, result: StudyResult) -> None:
         self.stations = {station.station.name: station for station in result.stations}
-        specs = {name: station.station for name, station in self.stations.items()}
-        self._member = {name: spec.alternative_to or name for name, spec in specs.items()}
-        self._antenna = {
-            name: specs[member].transmits_with or member for name, member in self._member.items()
-        }
 
     def on_antenna_of(self, name: str) -> set[str]:
-        return {other for other, antenna in self._antenna.items() if antenna == self._antenna[name]}
+        return {state.station.name for state in self.stations[name].antenna.states}
 
     def states_of(self, name: str) -> set[str]:
         """The station and its alternatives."""
-        return {other for other, member in self._member.items() if member == self._member[name]}
+        members = self.stations[name].antenna.members
+        named = ({state.station.name for state in states} for states in members)
+        return next(names for names in named if name in names)
 
     def partners_of(self, name: str) -> set[str]:
         """Those that may transmit from its antenna at the same time."""
         return self.on_antenna_of(name) - self.states_of(name)
 
     def count_of(self, name: str) -> int:
-        return max(self.stations[other].station.count_at_site for other in self.on_antenna_of(name))
+        return self.stations[name].antenna.count
 
 
 def _own_reasons(old: StationResult, new: StationResult, study: StudySpec) -> Iterator[str]:

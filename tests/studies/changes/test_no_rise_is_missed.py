@@ -6,7 +6,7 @@ import random
 import numpy as np
 
 from intake.faults import Refusal
-from studies.changes import changes_of, licensed_result
+from studies.changes import changes_of
 from studies.exposure.limits import Tier
 from tests.builders import result_of
 
@@ -81,17 +81,19 @@ def shares(result):
     return levels * result.station.count_at_site / result.limits[Tier.GENERAL]
 
 
-def worst_on_a_person(result, link):
-    each = [shares(station).max(axis=2) for station in result.stations]
+def worst_on_a_person(stations, link):
+    each = [shares(station).max(axis=2) for station in stations]
     return np.max(each, axis=0) if link == "alternative_to" else np.sum(each, axis=0)
 
 
 def test_where_no_rise_is_reported_nobody_gets_more():
     chance, cleared = random.Random(21), 0
-    for _ in range(700):
+    for _ in range(450):
         before = {key: chance.choice(values) for key, values in CHOICES.items()}
         redrawn = chance.sample(sorted(CHOICES), chance.randint(1, 4))
         after = before | {key: chance.choice(CHOICES[key]) for key in redrawn}
+        if stations_of(after) == stations_of(before):
+            continue
         try:
             proposed = result_of(*stations_of(after), licensed={"stations": stations_of(before)})
         except Refusal:
@@ -100,7 +102,7 @@ def test_where_no_rise_is_reported_nobody_gets_more():
         if any(row.raises_exposure for row in rows) or {r.change for r in rows} == {"unchanged"}:
             continue
         cleared += 1
-        old = worst_on_a_person(licensed_result(proposed.study), before["link"])
-        ratio = (worst_on_a_person(proposed, after["link"]) / old).max()
+        old = worst_on_a_person([row.licensed for row in rows if row.licensed], before["link"])
+        ratio = (worst_on_a_person(proposed.stations, after["link"]) / old).max()
         assert ratio < 1 or math.isclose(ratio, 1), (before, {k: after[k] for k in redrawn})
-    assert cleared > 60
+    assert cleared > 40

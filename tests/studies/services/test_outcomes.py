@@ -41,7 +41,7 @@ def test_a_sets_sum_is_an_outcome_of_its_own():
 
     # Each alone meets the limit up to 4.3 W.
     found = {d.label: d.after for d in outcome_differences(two_bands(2), two_bands(3), True)}
-    assert found["A + B: Near field, general population"].endswith("%, exceeds")
+    assert found["A + B: Near field, general population"].endswith("%, exceeds limit")
     assert "B: Near field" not in found
 
 
