@@ -72,7 +72,10 @@ class Study(RecordRow):
     class Meta:
         verbose_name_plural = "studies"
         ordering = ["-edited", "-id"]
-        indexes = [models.Index(fields=["removed", "archived", "edited", "id", "search_text"])]
+        indexes = [
+            models.Index(fields=["removed", "archived", "edited", "id", "search_text"]),
+            models.Index(fields=["removed", "archived", "license_expires"]),
+        ]
 
     def __str__(self) -> str:
         return self.title

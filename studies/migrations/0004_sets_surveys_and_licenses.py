@@ -200,5 +200,12 @@ class Migration(migrations.Migration):
             name="surveys",
             field=models.JSONField(default=list),
         ),
+        migrations.AddIndex(
+            model_name="study",
+            index=models.Index(
+                fields=["removed", "archived", "license_expires"],
+                name="studies_stu_removed_25f8d6_idx",
+            ),
+        ),
         migrations.RunPython(_state_new_site_keys, migrations.RunPython.noop),
     ]

@@ -1,6 +1,6 @@
 """Ready to file: every blocker, warning and piece of advice, each tied to its field."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from django.utils.text import get_text_list
@@ -16,6 +16,7 @@ from studies.exposure.remarks import Cure, Remark
 from studies.exposure.results import StationResult
 from studies.exposure.site import Platform
 from studies.exposure.study import Filing
+from studies.services import linking
 from studies.services.drafts import PlaceState, StationState
 from studies.services.stored_surveys import SurveyState
 
@@ -41,6 +42,7 @@ class Item:
     cures: tuple[Cure, ...] = ()
     version: str = ""
     asks_again: bool = False
+    other: str = ""
 
 
 def study_items(filing: Filing, has_stations: bool) -> Iterator[Item]:
@@ -65,12 +67,19 @@ def survey_items(survey: SurveyState) -> Iterator[Item]:
         yield Item(WARNING, f"surveys.{survey.stored['id']}", message, "worst_case_withdrawn")
 
 
-def station_items(state: StationState, places: Sequence[PlaceState] = ()) -> Iterator[Item]:
+def station_items(
+    state: StationState,
+    places: Sequence[PlaceState] = (),
+    stations: Mapping[str, StationState] | None = None,
+) -> Iterator[Item]:
+    """`stations` are all of the study's, by name, for the cures that link this one to another."""
     yield from (Item(BLOCKER, fault.key, fault.message) for fault in state.faults)
     if (result := state.result) is None:
         return
     advice = [*_unstated(result), *_neighbors(result, places), *_signs(result)]
-    yield from _remarks(result.blockers, result.warnings, state.withheld)
+    blockers = [_with_links(remark, state, stations or {}) for remark in result.blockers]
+    warnings = [_with_links(remark, state, stations or {}) for remark in result.warnings]
+    yield from _remarks(blockers, warnings, state.withheld)
     yield from _unprintable(result.station)
     yield from _faa(result)
     raised = {remark.field for remark in result.blockers} | {r.reason_key for r in result.blockers}
@@ -79,8 +88,18 @@ def station_items(state: StationState, places: Sequence[PlaceState] = ()) -> Ite
 
 def place_items(state: PlaceState) -> Iterator[Item]:
     result = state.result
-    yield from _remarks(result.blockers, [remark for _, remark in result.warnings], state.withheld)
+    yield from _remarks(result.blockers, result.doubts, state.withheld)
     yield from _unprintable(result.place)
+    yield from (_item(ADVICE, remark, result.advice) for remark in result.advice)
+
+
+def _with_links(
+    remark: Remark, state: StationState, stations: Mapping[str, StationState]
+) -> Remark:
+    if not remark.other or not remark.cures:
+        return remark
+    first, *others = linking.cures_for(remark, state, stations)
+    return replace(remark, cure=first, other_cures=tuple(others))
 
 
 def _remarks(
@@ -103,7 +122,7 @@ def _item(severity: str, remark: Remark, among: Sequence[Remark], again: bool = 
         cures = [(cure.label, cure.note) for cure in remark.cures]
         version = fingerprint([remark.message, alike, cures])[:12]
     said = (severity, remark.field, remark.message, remark.code)
-    return Item(*said, remark.cure, remark.reason_key, remark.cures, version, again)
+    return Item(*said, remark.cure, remark.reason_key, remark.cures, version, again, remark.other)
 
 
 def _unprintable(record: Record) -> Iterator[Item]:
@@ -132,7 +151,8 @@ def _unstated(result: StationResult) -> Iterator[Remark]:
         key = "transmitter.duty_cycle_basis"
         message = "State the duty cycle's basis: what in the equipment enforces it."
         yield Remark("duty_cycle_basis_missing", key, message, reason_key=key)
-    if result.relies_on_height_alone and site.platform is not Platform.AIRCRAFT:
+    is_judged_on_height = result.relies_on_height_alone and not station.blanket
+    if is_judged_on_height and site.platform is not Platform.AIRCRAFT:
         then = "Until then, “out of reach” is printed as your statement, and is not checked."
         if not site.states_height and not result.height_is_calculated:
             message = f"State the height of the antenna's lower edge. {then}"
@@ -144,7 +164,8 @@ def _unstated(result: StationResult) -> Iterator[Remark]:
 
 def _neighbors(result: StationResult, places: Sequence[PlaceState]) -> Iterator[Remark]:
     station = result.station
-    asks = (station.terminals or 1) > 1 and station.identical_at_site is None
+    is_counted = station.identical_at_site is not None or station.site.positions
+    asks = (station.terminals or 1) > 1 and not is_counted
     if station.count_at_site == 1 and not asks:
         return
     reached = any(s.station == station.name for place in places for s in place.result.shares)

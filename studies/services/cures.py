@@ -12,6 +12,7 @@ from studies.models import Place, Station, Study
 from studies.services import checklist, places, reasons, stations
 from studies.services.checklist import Item
 from studies.services.drafts import changing, study_state
+from studies.services.linking import LinkingCure
 
 _MOVED_ON = "The study has changed since this was offered. Reload the page."
 
@@ -69,7 +70,8 @@ def answer(study_id: int, answers: Sequence[Answer]) -> None:
 def _items(study: Study) -> Iterator[tuple[Station | Place, Item]]:
     state = study_state(study)
     for station in state.stations:
-        yield from ((station.row, item) for item in checklist.station_items(station, state.places))
+        items = checklist.station_items(station, state.places, state.by_name)
+        yield from ((station.row, item) for item in items)
     for place in state.places:
         yield from ((place.row, item) for item in checklist.place_items(place))
 
@@ -85,6 +87,8 @@ def _cure_for(item: Item, given: Answer) -> Cure:
 
 
 def _apply(row: Station | Place, cure: Cure) -> None:
+    if isinstance(cure, LinkingCure):
+        stations.edit_station(row.study_id, cure.other_id, {}, cure.other_edits)
     if isinstance(row, Station):
         stations.edit_station(row.study_id, row.pk, {}, dict(cure.edits))
     else:

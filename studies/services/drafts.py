@@ -4,18 +4,18 @@ import json
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 from django.db import transaction
 from django.utils import timezone
 
 from antennas.models import Antenna, measured_cuts
-from antennas.spec import Kind
 from intake.faults import Fault, Refusal, refuse_any
 from intake.pictures import as_base64
 from intake.records import Data, repeated
-from studies.exposure.evaluate import evaluate_place, evaluate_station
+from studies.exposure.evaluate import evaluate_place, evaluate_station, judge_study
+from studies.exposure.meter_readings import MOST_SURVEYS, SurveySpec
 from studies.exposure.results import PlaceResult, StationResult
 from studies.exposure.station import StationSpec
 from studies.exposure.study import (
@@ -23,7 +23,9 @@ from studies.exposure.study import (
     MOST_PLACES,
     MOST_STATIONS,
     Filing,
+    Licensed,
     PlaceSpec,
+    Purpose,
     StudySpec,
     name_taken,
 )
@@ -36,6 +38,7 @@ _lent_station: ContextVar[Station | None] = ContextVar("lent_station", default=N
 
 
 _Withheld = dict[Station | Place, frozenset[str]]
+_NONE: frozenset[str] = frozenset()
 
 
 class _Reasoned:
@@ -48,7 +51,7 @@ class _Reasoned:
     def raised(self) -> dict[str, list[str]]:
         """The messages that each of its reasons would answer, by code."""
         messages: dict[str, list[str]] = {}
-        for remark, _ in getattr(self.result, "accepted", ()):
+        for remark, _ in self.result.accepted if self.result else ():
             messages.setdefault(remark.code, []).append(remark.message)
         return messages
 
@@ -89,8 +92,11 @@ class StudyState:
     stations: Sequence[StationState]
     places: Sequence[PlaceState]
     surveys: Sequence[SurveyState]
-    sets: Sequence[object] = ()
     pending: bool = False
+
+    @cached_property
+    def by_name(self) -> dict[str, StationState]:
+        return {station.row.name: station for station in self.stations}
 
     @property
     def parts(self) -> list[StationState | PlaceState]:
@@ -189,8 +195,18 @@ def _place_spec(place_text: str) -> PlaceSpec:
     return PlaceSpec.read(json.loads(place_text))
 
 
+@lru_cache(maxsize=4 * MOST_SURVEYS)
+def _survey_spec(survey_text: str) -> SurveySpec:
+    return SurveySpec.read(json.loads(survey_text))
+
+
+@lru_cache(maxsize=4)
+def _licensed_spec(licensed_text: str) -> Licensed:
+    return Licensed.read(json.loads(licensed_text))
+
+
 def _has_cuts(antenna: Antenna) -> bool:
-    return bool(antenna.cuts_stamp) and antenna.kind == Kind.REFLECTOR
+    return bool(antenna.cuts_stamp)
 
 
 def station_states(study: Study, filing: Filing) -> list[StationState]:
@@ -211,8 +227,7 @@ def _states(rows: Sequence[Station], filing: Filing, withheld: _Withheld) -> lis
     antennas = {row.antenna_id: row.antenna for row in rows}
     texts = {pk: json.dumps(antenna.data()) for pk, antenna in antennas.items()}
     return [
-        _state(row, texts[row.antenna_id], filing_text, withheld.get(row, frozenset()))
-        for row in rows
+        _state(row, texts[row.antenna_id], filing_text, withheld.get(row, _NONE)) for row in rows
     ]
 
 
@@ -284,15 +299,23 @@ def _judged(
     ]
     surveys = _survey_states(study, alone, places)
     results = {state.row.name: state.result for state in alone}
-    judged = [evaluate_place(spec, results) for spec in specs]
+    counted = [_survey_spec(json.dumps(each.data)) for each in surveys if each.counts]
+    # Only a renewal is compared with its licensed stations, which take long to read.
+    is_renewal = filing.purpose is Purpose.RENEWAL and study.licensed
+    licensed = _licensed_spec(json.dumps(study.licensed)) if is_renewal else None
+    verdict = judge_study(results, specs, counted, licensed=licensed, search_areas=search_areas)
     return StudyState(
         filing,
-        [replace(s, withheld=withheld.get(s.row, frozenset())) for s in alone],
         [
-            PlaceState(row, result, withheld.get(row, frozenset()))
-            for row, result in zip(places, judged, strict=True)
+            StationState(s.row, verdict.stations[s.row.name], s.faults, withheld.get(s.row, _NONE))
+            for s in alone
+        ],
+        [
+            PlaceState(row, result, withheld.get(row, _NONE))
+            for row, result in zip(places, verdict.places, strict=True)
         ],
         surveys,
+        verdict.pending,
     )
 
 

@@ -46,8 +46,8 @@ class Line:
         return cells.cell(self.item.reason_key)
 
     @property
-    def asks_reason(self) -> bool:
-        return bool(self.reason and (self.item.asks_again or not self.reason.value))
+    def is_accepted(self) -> bool:
+        return bool(self.reason and self.reason.value and not self.item.asks_again)
 
     @property
     def html(self) -> str:
@@ -93,7 +93,7 @@ class Group:
 
     @property
     def is_curable(self) -> bool:
-        return bool(self.first.item.cures or self.first.asks_reason)
+        return bool(self.first.item.cures or self.first.reason) and not self.first.is_accepted
 
     @property
     def asks_for_measures(self) -> bool:

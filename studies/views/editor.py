@@ -26,7 +26,7 @@ from studies.views.panel import Panel
 from studies.views.place_rows import PlaceRow, part_with, station_parts
 from studies.views.revisions import last_changes
 from studies.views.steps import user_of
-from studies.views.table import Column, study_lines, table_rows
+from studies.views.table import columns_of, study_lines, table_rows
 from studies.views.turned_table import turned
 
 # The key under which the site notes, on each request, whether its user may edit.
@@ -117,7 +117,7 @@ def pick_antenna(request: HttpRequest) -> HttpResponse:
 def _editor(request: HttpRequest, study: Study, **forms: Any) -> HttpResponse:
     wants_panel = request.headers.get("HX-Target") == "panel"
     state = _searched(study, search_areas=not wants_panel)
-    columns = [Column(station, state.filing, state.places) for station in state.stations]
+    columns = columns_of(state)
     rows = [station.row for station in state.stations]
     shown_id = read_id(request.GET.get("station", ""))
     shown = [column for column in columns if column.state.row.pk == shown_id] or columns
@@ -144,6 +144,7 @@ def _editor(request: HttpRequest, study: Study, **forms: Any) -> HttpResponse:
     table = table_rows(columns, state.filing)
     context |= {
         "table": table,
+        "summed": [column for column in columns if column.sum],
         "turned": turned(table, columns) if _in_rows(request, len(columns)) else None,
         "places": places,
         "station_parts": parts,

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from drawing.rounding import meters
+from drawing.rounding import against, meters
 from studies.documents import summary
 from studies.documents.exhibit import PlaceSection
-from studies.exposure.results import Share
+from studies.exposure.results import SIGNIFICANT_SHARE_PERCENT, Share
 from studies.models import Station
 from studies.services import checklist
 from studies.services.drafts import PlaceState
@@ -48,6 +48,19 @@ class PlaceRow:
         return list(map(self.cells.cell, cells.PLACE_COLUMNS))
 
     @property
+    def percent(self) -> str:
+        return summary.place_percent(self.state.result)
+
+    @property
+    def measured_percent(self) -> str:
+        measured = self.state.result.measured
+        return f"{against(measured.percent_of_limit, [100])}%" if measured else ""
+
+    @property
+    def significant_percent(self) -> int:
+        return SIGNIFICANT_SHARE_PERCENT
+
+    @property
     def section(self) -> PlaceSection:
         return PlaceSection(self.state.result)
 
@@ -81,7 +94,14 @@ class PlaceRow:
 
     @property
     def items(self) -> list[tuple[checklist.Item, str]]:
-        return [(item, self._link(item.field)) for item in checklist.place_items(self.state)]
+        return [(item, self._item_link(item)) for item in checklist.place_items(self.state)]
+
+    def _item_link(self, item: checklist.Item) -> str:
+        """Advice may be about a field of the station that it names."""
+        if item.field in cells.FIELDS and item.field not in cells.PLACE_COLUMNS:
+            for row in (row for row in self.stations if row.name == item.other):
+                return f"{row.get_absolute_url()}#{cells.StationCells(row).cell(item.field).id}"
+        return self._link(item.field)
 
     def _link(self, field: str) -> str:
         if field in cells.PLACE_COLUMNS:

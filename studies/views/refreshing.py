@@ -11,6 +11,7 @@ from django.template.loader import render_to_string
 
 from intake.ids import read_id
 from intake.records import Data
+from studies.exposure.results import StationResult
 from studies.models import Place, Station, Study
 from studies.services.alternatives import LINKS
 from studies.services.drafts import PlaceState, StationState, study_state
@@ -19,7 +20,11 @@ from studies.views.cells import Cell, PlaceCells, StationCells, study_cells
 from studies.views.checklist import grouped
 from studies.views.panel import Panel
 from studies.views.place_rows import PlaceRow, part_with, station_parts
-from studies.views.table import Column, study_lines
+from studies.views.table import Column, columns_of, study_lines
+
+
+def _is_placed(result: StationResult) -> bool:
+    return bool(result.station.site.all_positions)
 
 
 class Refresh:
@@ -63,6 +68,7 @@ class Refresh:
             "editable": not (self.study.removed or self.study.archived),
             "tiers": self.filing.tiers,
             "columns": self.columns,
+            "summed": [column for column in self._every_column if column.sum],
             "with_undertakings": len(self.states) == 1,
             "panel": self._panel(),
             "places": [(place, self._distances(place, on_page)) for place in redrawn],
@@ -86,11 +92,16 @@ class Refresh:
         every = self._every_column
         if isinstance(self.edited, Study) or len(every) == 1 or self.key in LINKS:
             return every
+        if isinstance(self.edited, Place):  # a fence decides what stands beside a tick
+            is_outline = not self.key.startswith("distances.")
+            return [
+                c for c in every if is_outline and c.state.result and _is_placed(c.state.result)
+            ]
         return [column for column in every if column.state.row.pk in self._reached_ids]
 
     @cached_property
     def _every_column(self) -> list[Column]:
-        return [Column(state, self.filing, self.places) for state in self.states]
+        return columns_of(self._state)
 
     @cached_property
     def _reached_ids(self) -> set[int]:

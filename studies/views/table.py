@@ -1,6 +1,6 @@
 """The summary table: a column for each station, with its entries in the checklist."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import groupby
@@ -10,11 +10,12 @@ from django.urls import reverse
 
 from antennas.models import Antenna
 from antennas.spec import Kind
-from drawing.rounding import decibels, plain
+from drawing.rounding import decibels, paced, plain
 from intake.fields import FieldInfo, describe
 from studies.documents import summary, wording
 from studies.exposure.measures import Measure, Serves
 from studies.exposure.regions import Region
+from studies.exposure.results import StationResult
 from studies.exposure.station import StationSpec
 from studies.exposure.study import Filing
 from studies.forms.stations import ARRAY_POWER
@@ -26,6 +27,7 @@ from studies.views import cells
 from studies.views.cells import Cell, StationCells, cell_id
 from studies.views.checklist import Line, lines_of
 from studies.views.place_rows import PlaceRow
+from studies.views.sums import SetSum, Summed
 
 _BY_TIER = {"limit": "MPE limit", "keep-out": "Keep-out", "highest": "Highest power"}
 
@@ -42,6 +44,7 @@ class Computed:
     text: str = ""
     row: summary.LevelRow | None = None
     presumed: bool = False
+    summed: Summed | None = None  # the same row's cell in the sum that follows this station
 
 
 def regions_of(antenna: Antenna) -> list[Region]:
@@ -59,11 +62,24 @@ def regions_of(antenna: Antenna) -> list[Region]:
 
 @dataclass(frozen=True)
 class Column:
-    """A station in the summary table, and its entries in the checklist."""
+    """A station in the summary table, and its entries in the checklist.
+
+    `stations` are all of the study's, by name.
+    """
 
     state: StationState
     filing: Filing
     places: Sequence[PlaceState] = ()
+    stations: Mapping[str, StationState] | None = None
+
+    @cached_property
+    def sum(self) -> SetSum | None:
+        """A set's sum follows the last of its stations."""
+        if (result := self.state.result) is None or not result.antenna.is_set or not self.stations:
+            return None
+        rows = (self.stations[state.station.name].row for state in result.antenna.states)
+        is_last = all(row.position <= self.state.row.position for row in rows)
+        return SetSum(self.cells.owner, result) if is_last else None
 
     @cached_property
     def cells(self) -> StationCells:
@@ -95,7 +111,9 @@ class Column:
     @cached_property
     def beside_ticks(self) -> dict[str, Computed]:
         """The figure that a ticked measure commits the applicant to, by the key of its cell."""
-        texts = dict.fromkeys(("restricted_access", "monitored", "out_of_reach"), "")
+        result = self.state.result
+        far, high = (_public_distance(result), _least_height(result)) if result else ("", "")
+        texts = {"restricted_access": far, "monitored": far, "out_of_reach": high}
         return {
             f"measures.{key}": Computed(f"{self.cells.owner}-beside-{key}", text)
             for key, text in texts.items()
@@ -141,7 +159,7 @@ class Column:
             }
         tiers = [f"{what}-{tier}" for what in _BY_TIER for tier in self.filing.tiers]
         owner = self.cells.owner
-        return {key: Computed(f"{owner}-{key}", texts.get(key, "")) for key in ["eirp", *tiers]} | {
+        own = {key: Computed(f"{owner}-{key}", texts.get(key, "")) for key in ["eirp", *tiers]} | {
             region: Computed(
                 f"{owner}-level-{region}",
                 row=rows.get(region),
@@ -149,10 +167,14 @@ class Column:
             )
             for region in regions_of(self.state.row.antenna)
         }
+        # Another band's antenna may have a region, such as a radome, that this one's lacks.
+        for key, summed in self.sum.cells.items() if self.sum else ():
+            own[key] = replace(own.get(key, Computed(f"{owner}-level-{key}")), summed=summed)
+        return own
 
     @cached_property
     def items(self) -> list[tuple[checklist.Item, str]]:
-        items = checklist.station_items(self.state, self.places)
+        items = checklist.station_items(self.state, self.places, self.stations)
         return [(item, self._link(item.field)) for item in items]
 
     @cached_property
@@ -175,6 +197,27 @@ class Column:
             serving = (m.key for m in self.filing.measures if field == f"measures.{m.serves}")
             field = f"measures.{next(serving, field.removeprefix('measures.'))}"
         return f"{self._address}#{cell_id(self.cells.owner, field)}"
+
+
+def _public_distance(result: StationResult) -> str:
+    if not {"restricted_access", "monitored"} & set(result.station.measures):
+        return ""
+    if result.enclosed:
+        return "It stands inside a fence, which is checked as a place."
+    if (far_m := result.public_distance_to_keep_m) is None:
+        return "State its minimum elevation to see how far to keep the public."
+    if not far_m:
+        return "The ground meets the public's limit at every distance."
+    return f"Keep the public at least {paced(far_m)} away."
+
+
+def _least_height(result: StationResult) -> str:
+    high_m = result.least_height_m
+    return f"Mount its lower edge at least {paced(high_m)} up." if high_m else ""
+
+
+def columns_of(state: StudyState) -> list[Column]:
+    return [Column(each, state.filing, state.places, state.by_name) for each in state.stations]
 
 
 @lru_cache(maxsize=1024)
@@ -224,8 +267,9 @@ def table_rows(columns: Sequence[Column], filing: Filing) -> dict[str, Any]:
             (_input_field(key, columns), [column.cells.cell(key) for column in columns])
             for key in cells.TRANSMITTER
         ],
+        "before_sums": {column.cells.owner for column in columns if column.sum},
         "folded": _folded(columns),
-        "width": 1 + len(columns),
+        "width": 1 + len(columns) + sum(1 for column in columns if column.sum),
         "results": [("Power density (mW/cm²) and findings", levels), ("Along the beam", along)],
         "measures": [
             (

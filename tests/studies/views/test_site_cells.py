@@ -144,7 +144,7 @@ def test_a_cure_is_one_click_and_only_the_one_that_was_shown(client):
     assert "has changed since" in errors(cure("Use 20%"))
     assert cure("Use 50%").status_code == 200
     assert draft_spec(draft).stations[0].transmitter.duty_cycle_percent == 50
-    assert 'class="blocker' not in client.get(draft.get_absolute_url()).text
+    assert "duty_cycle_doubtful" not in client.get(draft.get_absolute_url()).text
 
 
 def test_a_reason_settles_a_blocker_and_can_be_withdrawn(client):
