@@ -9,9 +9,21 @@ from studies.exposure.coordinates import SATELLITE_LONGITUDE, show_latitude, sho
 from studies.exposure.positions import Point, SiteDrawing
 from studies.exposure.results import StationResult, StudyResult
 from studies.exposure.study import Filing
-from studies.plan.layout import Layout, finding_of, floor_name, listed, zones_meaning
+from studies.plan.layout import (
+    Antenna,
+    Layout,
+    finding_of,
+    floor_name,
+    legend,
+    listed,
+    tag_range,
+    tags_by_row,
+    zones_meaning,
+)
 
 MOST_FLOORS = 3  # drawn in one exhibit
+
+_LONGEST_LEGEND = 8  # more entries than this are left to the table of positions
 
 
 @dataclass(frozen=True)
@@ -62,19 +74,38 @@ def _drawings(
         caption = f"Site plan. {zones_meaning(floor_m)}"
         if drawings:
             caption = f"Site plan, with the zones on {floor_name(floor_m)}."
-        drawings.append(Drawing(sheet.site_svg(figure), caption))
+        drawings.append(Drawing(sheet.site_svg(figure), caption + _legend(layout, figure.tags)))
         if figure.has_overview:
             drawings.append(Drawing(sheet.overview_svg(figure), sheet.OVERVIEW))
-        tags = tags or figure.tags
+        tags = max(tags, figure.tags, key=lambda some: sum(map(bool, some)))
     return drawings, tags
 
 
+def _legend(layout: Layout, tags: Sequence[str]) -> str:
+    entries = legend(layout, tags)
+    if len(entries) > _LONGEST_LEGEND:
+        return " The table of positions names each number."
+    return "".join(f" {entry}." for entry in entries)
+
+
 def _positions(layout: Layout, tags: Sequence[str]) -> list[tuple[str, str, str]]:
-    rows = [(a.name, _points([a.position]), a.pointing) for a in layout.antennas]
+    grouped = tags_by_row(layout, tags)
+    rows = [
+        (row[0].title, _tagged_points(row, own), row[0].pointing)
+        for row, own in zip(layout.rows, grouped, strict=False)
+    ]
     rows += [(p.place.name, _points(p.place.points), finding_of(p)) for p in layout.places]
-    if not tags:
-        return rows
-    return [(f"{tag}: {row[0]}", row[1], row[2]) for tag, row in zip(tags, rows, strict=True)]
+    return [
+        (f"{tag_range(own)}: {name}" if own[0] else name, points, remark)
+        for own, (name, points, remark) in zip(grouped, rows, strict=True)
+    ]
+
+
+def _tagged_points(row: Sequence[Antenna], tags: Sequence[str]) -> str:
+    points = [_points([antenna.position]) for antenna in row]
+    if len(row) == 1:
+        return points[0]
+    return "; ".join(f"{tag}\u00a0{point}" for tag, point in zip(tags, points, strict=True))
 
 
 def _points(points: Iterable[Point]) -> str:
@@ -111,4 +142,4 @@ def _arc_notes(stations: Sequence[StationResult]) -> Iterator[str]:
 def _is_cut_short(result: StationResult) -> bool:
     lowest = min(angle.elevation_deg for angle in result.look_angles.values())
     station = result.station
-    return station.may_limit_pointing and lowest < (station.site.min_elevation_deg or 0)
+    return station.may_limit_pointing and lowest < max(station.site.min_elevation_deg or 0, 0)

@@ -14,8 +14,9 @@ from numpy.typing import NDArray
 
 from studies.exposure.arrays import Floats
 from studies.exposure.limits import Tier
+from studies.exposure.site import PERSON_M
 from studies.exposure.survey import Survey
-from studies.plan.layout import PERSON_M, Layout
+from studies.plan.layout import Layout
 from studies.plan.shares import Share, shares_of
 
 FINEST_M = 0.125  # a power of two, so that the cells' corners meet exactly

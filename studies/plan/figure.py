@@ -50,15 +50,23 @@ class Figure:
 
     @cached_property
     def tags(self) -> list[str]:
-        """A1, A2… and P1, P2… for the antennas and the places, where names would not fit."""
+        """A1, A2… and P1, P2… for the antennas and the places, where names would not fit.
+
+        The places keep their names, and have "" for a tag, if numbering the antennas makes room.
+        """
         antennas, places = self.layout.antennas, self.layout.places
-        if len(antennas) + len(places) <= _MOST_NAMED:
-            frame = self._site_frame((0, 0))
-            labels = list(self._labels(frame, []))
-            if len(self._placed(frame, labels)) == len(labels):
-                return []
-        counts = {"A": len(antennas), "P": len(places)}
-        return [f"{letter}{n + 1}" for letter, count in counts.items() for n in range(count)]
+        is_few = len(antennas) + len(places) <= _MOST_NAMED
+        if is_few and len(antennas) == len(self.layout.rows) and self._all_fit([]):
+            return []
+        numbers = [f"A{number}" for number in range(1, len(antennas) + 1)]
+        if is_few and self._all_fit(numbers + [""] * len(places)):
+            return numbers + [""] * len(places)
+        return numbers + [f"P{number}" for number in range(1, len(places) + 1)]
+
+    def _all_fit(self, tags: list[str]) -> bool:
+        frame = self._site_frame((0, 0))
+        labels = list(self._labels(frame, tags))
+        return len(self._placed(frame, labels)) == len(labels)
 
     def draw_site(self, canvas: Canvas, corner: Point) -> float:
         """Returns the bottom of what it drew."""
@@ -105,7 +113,8 @@ class Figure:
         canvas.box(*corners, outline=MUTED)
 
     def _pointing(self, antenna: Antenna, frame: Frame) -> list[list[Point]]:
-        is_short = len(self.layout.antennas) > _MOST_NAMED or not antenna.sectors_deg
+        is_crowded = len(self.layout.antennas) > _MOST_NAMED or antenna.number
+        is_short = is_crowded or not antenna.sectors_deg
         reach = _radius(antenna, frame) + _POINTING_REACH / (3 if is_short else 1)
         return symbols.pointing(frame.at(antenna.position), reach, antenna.sectors_deg)
 
@@ -124,7 +133,7 @@ class Figure:
             if at := _label_spot(result, frame.window):
                 lines = (
                     [f"{tags[index]} {result.finding.capitalize()}"]
-                    if tags
+                    if tags and tags[index]
                     else [
                         shortened(result.place.name, _WIDEST_NAME),
                         finding_of(result),
@@ -132,9 +141,10 @@ class Figure:
                     ]
                 )
                 color = symbols.color_of(result.finding)
-                yield Label(frame.at(at), symbols.MARK_RADIUS, tuple(filter(None, lines)), color)
+                radius = symbols.MEASURED_RADIUS if result.measured else symbols.MARK_RADIUS
+                yield Label(frame.at(at), radius, tuple(filter(None, lines)), color)
         for index, antenna in enumerate(antennas):
-            count = max(state.station.count_at_site for state in antenna.states)
+            count = 1 if antenna.number else antenna.physical.count
             name = tags[index] if tags else shortened(antenna.name, _WIDEST_NAME)
             words = f"{name} (×{count})" if count > 1 else name
             yield Label(frame.at(antenna.position), _radius(antenna, frame), (words,))
@@ -152,6 +162,8 @@ def _label_spot(result: PlaceResult, window: Window) -> Point | None:
 
 def _draw_place(canvas: Canvas, frame: Frame, result: PlaceResult) -> None:
     first, *others = map(frame.at, result.place.points)
+    if result.measured and (at := _label_spot(result, frame.window)):
+        symbols.measured(canvas, frame.at(at))
     if not others:
         symbols.spot(canvas, first, result.finding)
         return

@@ -76,6 +76,8 @@ def _entries(
         yield "Fence or line, and its worst spot", line
     if any(len(result.place.points) == 1 for result in layout.places):
         yield "Place", partial(symbols.spot, canvas, finding=Finding.MEETS)
+    if any(result.measured for result in layout.places):
+        yield "Measured", partial(symbols.measured, canvas, radius=5)
 
 
 def _round_length(most: float) -> float:

@@ -11,6 +11,7 @@ from geographiclib.geodesic import Geodesic
 
 from drawing.canvas import BLUE, RED
 from intake.faults import Refusal
+from studies.exposure.coordinates import datum_warning
 from studies.exposure.limits import Finding, Tier
 from studies.exposure.positions import Point
 from studies.exposure.results import PlaceResult
@@ -35,6 +36,14 @@ _STYLES = {
     Finding.INCOMPLETE: (RED, 0),
     "antenna": (BLUE, 0),
 }
+# Each point's icon, from Google Earth's own set, and its size. Each differs by more than color.
+_ICONS = {
+    Finding.MEETS: ("placemark_square", 1.0),
+    Finding.EXCEEDS: ("triangle", 1.4),
+    Finding.INCOMPLETE: ("open-diamond", 1.4),
+    "antenna": ("placemark_circle", 1.0),
+}
+_ICON_ADDRESS = "https://maps.google.com/mapfiles/kml/shapes/{}.png"
 _POINTING_REACH_M = 6  # beyond the antenna's rim
 
 
@@ -70,6 +79,7 @@ def plan_kml(filing: Filing, layout: Layout, floor_m: float, is_draft: bool) -> 
     origin = _Origin(filing.latitude_deg, filing.longitude_deg)
     root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
     notes = ["DRAFT: not for filing."] * is_draft + [zones_meaning(floor_m), *layout.omissions]
+    notes += filter(None, [datum_warning(filing.coordinates)])
     document = _feature(root, "Document", f"Site plan: {filing.title}", " ".join(notes))
     for name, (color, opacity) in _STYLES.items():
         _add_style(document, name, color, opacity)
@@ -96,7 +106,9 @@ def _add_zone(shapes: Element, zone: shapely.MultiPolygon, origin: _Origin) -> N
 
 
 def _add_antenna(folder: Element, antenna: Antenna, origin: _Origin) -> None:
-    shapes = _placemark(folder, antenna.name, antenna.pointing, "antenna")
+    count = 1 if antenna.number else antenna.physical.count
+    words = f"{count:,} antennas, taken to stand here. " * (count > 1) + antenna.pointing
+    shapes = _placemark(folder, antenna.name, words, "antenna")
     origin.add(shapes, "Point", [antenna.position])
     east, north = antenna.position
     if antenna.sectors_deg:
@@ -134,6 +146,12 @@ def _placemark(folder: Element, name: str, description: str, style: str) -> Elem
 def _add_style(document: Element, name: str, color: str, opacity: int) -> None:
     blue_green_red = color[5:7] + color[3:5] + color[1:3]
     style = SubElement(document, "Style", id=str(name))
+    if name in _ICONS:
+        shape, scale = _ICONS[name]
+        icon = SubElement(style, "IconStyle")
+        SubElement(icon, "color").text = f"ff{blue_green_red}"
+        SubElement(icon, "scale").text = str(scale)
+        SubElement(SubElement(icon, "Icon"), "href").text = _ICON_ADDRESS.format(shape)
     line = SubElement(style, "LineStyle")
     SubElement(line, "color").text = f"ff{blue_green_red}"
     SubElement(line, "width").text = "2"

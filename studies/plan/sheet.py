@@ -1,12 +1,12 @@
 """The plan as SVG: a figure for a document, or a file that stands alone and says everything."""
 
 import textwrap
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from drawing.canvas import INK, RED, Canvas, Point
 from studies.plan.figure import WIDTH, Figure
 from studies.plan.labels import LEADING, SIZE, shortened, width_of
-from studies.plan.layout import finding_of, floor_name, zones_meaning
+from studies.plan.layout import floor_name, legend, zones_meaning
 
 OVERVIEW = "The whole extent of the zones and places. The box is the part drawn at a larger scale."
 
@@ -32,7 +32,7 @@ def file_svg(figure: Figure, title: str, is_draft: bool) -> str:
     y = _write(canvas, y, [zones_meaning(figure.floor_m), *figure.layout.omissions])
     if figure.has_overview:
         y = _write(canvas, figure.draw_overview(canvas, (_MARGIN, y + 10)), [OVERVIEW])
-    canvas.end_at(_write(canvas, y, list(_tag_lines(figure))) + _MARGIN)
+    canvas.end_at(_write(canvas, y, legend(figure.layout, figure.tags)) + _MARGIN)
     canvas.fix_size()
     return canvas.svg()
 
@@ -41,12 +41,6 @@ def _alone(description: str, draw: Callable[[Canvas, Point], float]) -> str:
     canvas = Canvas(WIDTH + 2, 0, description)
     canvas.end_at(draw(canvas, (1, 1)))
     return canvas.svg()
-
-
-def _tag_lines(figure: Figure) -> Iterator[str]:
-    names = [antenna.name for antenna in figure.layout.antennas]
-    names += [f"{result.place.name}. {finding_of(result)}" for result in figure.layout.places]
-    return (f"{tag}: {name}" for tag, name in zip(figure.tags, names, strict=False))
 
 
 def _write(canvas: Canvas, top: float, paragraphs: list[str], color: str = INK) -> float:

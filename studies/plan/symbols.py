@@ -25,6 +25,7 @@ from studies.plan.zones import rings
 
 LEAST_ANTENNA_RADIUS = 2.5
 MARK_RADIUS = 4.0
+MEASURED_RADIUS = 8.0
 
 _DOT = 0.7
 _DOT_GAP = 5
@@ -88,6 +89,11 @@ def worst_spot(canvas: Canvas, at: Point, finding: Finding) -> None:
         [toward(at, MARK_RADIUS, turn), toward(at, -MARK_RADIUS, turn)] for turn in (45, 135)
     )
     canvas.lines(*strokes, colour=color_of(finding), width=1.1)
+
+
+def measured(canvas: Canvas, at: Point, radius: float = MEASURED_RADIUS) -> None:
+    """A diamond, around the mark of a place that has a meter reading."""
+    canvas.lines([toward(at, radius, turn) for turn in range(0, 361, 90)], colour=BLUE, width=1.1)
 
 
 def color_of(finding: Finding) -> str:

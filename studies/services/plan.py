@@ -13,7 +13,7 @@ from intake.records import Data
 from studies.exposure.positions import Point, SiteDrawing
 from studies.exposure.study import PlaceSpec
 from studies.models import Place, Study
-from studies.plan.layout import Layout
+from studies.plan.layout import Layout, listed
 from studies.services import places
 from studies.services.drafts import StationState, changing, filing_of, station_states
 from studies.services.entries import Entry
@@ -74,6 +74,26 @@ def replace_drawing(study_id: int, drawing: SiteDrawing) -> bool:
 def _have_one_shape(one: bytes, other: bytes) -> bool:
     (wide, tall), (other_wide, other_tall) = (Image.open(BytesIO(p)).size for p in (one, other))
     return math.isclose(wide / tall, other_wide / other_tall, rel_tol=_SAME_SHAPE)
+
+
+def check_fence_can_pass(study: Study) -> None:
+    """Refuse to suggest a fence that would raise a blocker wherever it stood."""
+    states = station_states(study, filing_of(study))
+    layout = layout_of(states)
+    layout.check_drawable()
+    if study.occupational_only:
+        raise Refusal(
+            "This study says that the public has no access, so it has no fence for them. To "
+            "check one, show both limits in the filing details."
+        )
+    obstacles = {
+        "Mend the inputs of {} first": [s.row.name for s in states if s.result is None],
+        "Put {} on the plan first": layout.unplaced,
+        "Place each antenna of {} first": layout.heaped,
+    }
+    for cure, names in obstacles.items():
+        if names:
+            raise Refusal(f"{cure.format(listed(names))}. A fence is judged by all the antennas.")
 
 
 def suggested_fence(study: Study, floor_m: float) -> list[Point]:

@@ -35,6 +35,40 @@ def site_plan():
         yield Row("Zones, 60 antennas with no two alike / 6", large[1], small, "ms", 11)
 
 
+def antenna_farms():
+    """A move is timed with the search of the ground outside the fence, which follows it."""
+    with server() as running:
+        edit = partial(seconds, Draft(running, network(1)).edit)
+        forty, four_hundred = (Plan(running, _farm(count)) for count in (40, 400))
+        one, small, large = medians(15, edit, forty.move_one_of_many, four_hundred.move_one_of_many)
+        work = "Findings after moving one of 40 antennas in a fence / cell edit"
+        yield Row(work, small, one, "ms", 20)
+        yield Row("The same with 400 antennas / with 40", large, small, "ms", 11)
+
+
+def _farm(count):
+    """Gateway dishes that meet 25.209, in rows of 20 and 8 m apart, 25 m inside their fence."""
+    spots = [[index % 20 * 8, index // 20 * 8] for index in range(count)]
+    stations = [
+        {
+            "name": f"Gateway {start}",
+            "antenna": {"manufacturer": "Generic", "model": "1.85 m", "diameter_m": 1.85},
+            "gain_dbi": 52.6,
+            "transmitter": {"frequency_mhz": 28_500, "power_w": 50},
+            "meets_25_209": True,
+            "site": {
+                "center_height_m": 2.2,
+                "min_elevation_deg": 25,
+                "positions": spots[start : start + 200],
+            },
+        }
+        for start in range(0, count, 200)
+    ]
+    east, north = (offset + 25 for offset in spots[-1])
+    fence = [[-25, -25], [east, -25], [east, north], [-25, north], [-25, -25]]
+    return network(1) | {"stations": stations, "places": [{"name": "Fence", "points": fence}]}
+
+
 def _each_unlike(study):
     """Like antennas are worked out together, so each of these gets a loss of its own."""
     stations = [
@@ -77,6 +111,16 @@ class Plan:
         return self._save(
             "place", "points", lambda points: ";".join(f"{e + 0.01}, {n}" for e, n in points)
         )
+
+    def move_one_of_many(self):
+        def moved(positions):
+            (east, north), *others = positions
+            return ";".join(f"{e}, {n}" for e, n in [(east - 0.01, north), *others])
+
+        taken = self._save("station", "site.positions", moved)
+        [fence] = (item for item in self._scene["items"] if item["kind"] == "place")
+        assert fence["finding"] == "meets"  # or nothing outside it would be searched
+        return taken + seconds(partial(self._server.get, f"{self._url}marks/"))
 
     def zones(self):
         return seconds(partial(self._server.get, f"{self._url}zones/"))

@@ -1,7 +1,7 @@
 """Two users edit, paste, move and undo at random, over a network that loses things.
 
 After each step, the acting user's page shows what is stored or says why not, and the database
-holds nothing that nobody meant. RADHAZ_TEST_STEPS lengthens the run, and RADHAZ_TEST_SEED varies it.
+holds nothing that nobody meant. RADHAZ_TEST_STEPS lengthens the run; RADHAZ_TEST_SEED varies it.
 """
 
 import os

@@ -5,7 +5,9 @@ import { tryAgain } from "./fields.js";
 import { askForGrid, closeGrid } from "./grid.js";
 import { entryOf } from "./items.js";
 import { saveWaitingMove } from "./keys.js";
-import { announce, editable, itemAt, notify, on, page, remove, scene, select, send, sendNow } from "./store.js";
+import {
+  announce, editable, finishChecking, itemAt, notify, on, page, remove, scene, select, send, sendNow,
+} from "./store.js";
 import { addSpot, drawFence, markOrigin, put, setScale, stop } from "./tools.js";
 import { fit, framing, isShown, map, view, zoom } from "./view.js";
 import { floor, refreshZones, zoneCorners } from "./zones.js";
@@ -27,11 +29,11 @@ async function suggest() {
   if (isSuggesting) return;
   isSuggesting = true;
   notify("Working out a fence…");
-  const { added, says } = await send("places/suggest/", { floor });
+  const { added } = await send("places/suggest/", { floor });
   isSuggesting = false;
   if (!added) return;
   const advice = "encloses the general population's zone, with a margin. Move it to suit the site.";
-  notify(`${itemAt(added).name} ${advice} ${says ?? ""}`);
+  notify(`${itemAt(added).name} ${advice}`);
   if (!itemAt(added).points.every(isShown)) fit(markPoints());
 }
 
@@ -114,6 +116,10 @@ if (editable) {
 on("scene", () => {
   document.getElementById("plan-start").hidden = Boolean(scene.zonesKey);
   announce("redraw");
+});
+on("scene", () => {
+  document.getElementById("plan-checking").hidden = !scene.pending;
+  finishChecking();
 });
 on("select", () => announce("redraw"));
 on("redraw", () => (page.querySelector("[data-act=fitAll]").hidden = zoneCorners().every(isShown)));

@@ -1,7 +1,7 @@
 // What the server last said is on the plan, and the edits that belong to no field.
 import { findOut, keepUpWith, reachStamp } from "../saving/catching-up.js";
 import { postChange } from "../saving/sending.js";
-import { inTurn, setTrouble } from "../saving/turns.js";
+import { inTurn, setTrouble, whenSaved } from "../saving/turns.js";
 import { ask, inWords, NoAnswer } from "../server.js";
 
 export const page = document.getElementById("plan");
@@ -88,9 +88,27 @@ export function show(answer, isMine = answer.stamps?.[0] === scene.stamp) {
 }
 
 async function readAgain() {
-  const answer = await (await ask(addressOf("marks/"))).json();
+  const answer = await (await ask(addressOf("marks/?quick"))).json();
   show(answer, false);
   return scene.stamp;
+}
+
+let isChecking = false;
+
+/** A search of the ground outside the fences follows an edit, which does not wait for it. */
+export async function finishChecking() {
+  if (isChecking) return;
+  isChecking = true;
+  try {
+    while (scene.pending) {
+      const answer = await (await ask(addressOf("marks/"))).json();
+      await whenSaved();
+      if (answer.scene.stamp >= scene.stamp) show(answer, false);
+    }
+  } catch {
+    // The plan goes on saying that it is being checked, and the next edit tries again.
+  }
+  isChecking = false;
 }
 
 export function addressOf(path) {

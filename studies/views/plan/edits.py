@@ -19,6 +19,7 @@ from studies.plan.antenna_grid import AntennaGrid
 from studies.plan.layout import read_floor
 from studies.services import entries, pictures, places, plan
 from studies.services.entries import Entry
+from studies.services.turns import take_seat
 from studies.services.undo import stamp_of, undoable
 from studies.views.cells import ARC, POSITION
 from studies.views.plan.fields import POSITIONS, fields, grid_fields
@@ -56,7 +57,9 @@ def _edit(change: Callable[..., Place | Data | None]) -> Callable[..., HttpRespo
             answer["keys"] = [fault.key for fault in refusal.faults]
         study.refresh_from_db()
         answer["stamps"] = [stamp_before, stamp_of(study)] if status == 200 else []
-        return JsonResponse(answer | {"scene": scene_of(study, user_of(request))}, status=status)
+        return JsonResponse(
+            answer | {"scene": scene_of(study, user_of(request), search_areas=False)}, status=status
+        )
 
     return view
 
@@ -101,6 +104,8 @@ def add_place(request: HttpRequest, study: Study) -> Place:
 
 @_edit
 def suggest_fence(request: HttpRequest, study: Study) -> Place:
+    take_seat()
+    plan.check_fence_can_pass(study)
     return _add(request, study, "Fence", plan.suggested_fence(study, _floor_m(request)))
 
 

@@ -31,7 +31,7 @@ def show_plan(request: HttpRequest, study_id: int) -> HttpResponse:
     context = {
         "study": study,
         "editable": not (study.removed or study.archived) and request.META.get(CAN_EDIT, False),
-        "scene": scene_of(study, user_of(request)),
+        "scene": scene_of(study, user_of(request), search_areas=False),
         "forms": form_rows(),
         "grid_fields": grid_fields(),
         "datum_warning": datum_warning(study.coordinates),
@@ -44,8 +44,11 @@ def show_plan(request: HttpRequest, study_id: int) -> HttpResponse:
 @require_safe
 @never_cache
 def marks(request: HttpRequest, study_id: int) -> HttpResponse:
-    study = get_object_or_404(Study, pk=study_id)
-    return JsonResponse({"scene": scene_of(study, user_of(request))})
+    """With `quick`, a slow search is put off, and the scene says that it is pending."""
+    study, search_areas = get_object_or_404(Study, pk=study_id), "quick" not in request.GET
+    if search_areas:
+        take_seat()
+    return JsonResponse({"scene": scene_of(study, user_of(request), search_areas)})
 
 
 @require_safe

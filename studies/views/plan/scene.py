@@ -5,33 +5,36 @@ from collections.abc import Sequence
 from django.urls import reverse
 
 from antennas.spec import Kind
-from drawing.rounding import meters, plain
+from drawing.rounding import against, meters, plain
 from intake.changes import fingerprint, value_at
 from intake.records import Data
 from studies.exposure.limits import Finding
-from studies.exposure.results import StationResult
+from studies.exposure.results import PlaceResult, StationResult
 from studies.models import Station, Study
 from studies.plan.layout import Antenna, Layout, finding_of, listed, unlike_the_zones
 from studies.services import undo
 from studies.services.consequences import limits_pointing
-from studies.services.drafts import (
-    PlaceState,
-    StationState,
-    filing_of,
-    place_states,
-    station_data,
-    station_states,
-)
+from studies.services.drafts import PlaceState, StationState, station_data, study_state
 from studies.services.plan import layout_of
 from studies.views.plan.fields import fields
 from studies.views.steps import step_data
 
+# What the plan can mend, or is needed to understand, of a station's checklist.
+_PLAN_CODES = (
+    "sector_faces_pole",
+    "ends_swapped",
+    "antennas_not_placed",
+    "same_antenna_twice",
+    "plan_needs_elevation",
+)
+_SAID_BY_THE_STATUS = ("place_exceeds", "place_incomplete")
 
-def scene_of(study: Study, user: str) -> Data:
-    states = station_states(study, filing_of(study))
-    places = place_states(list(study.live_places()), states)
+
+def scene_of(study: Study, user: str, search_areas: bool = True) -> Data:
+    judged = study_state(study, search_areas)
+    states, places = judged.stations, judged.places
     layout = Layout(layout_of(states).stations, [place.result for place in places])
-    antennas = {antenna.name: antenna for antenna in layout.antennas}
+    antennas = {row[0].physical.name: row[0] for row in layout.rows}
     return {
         "items": [
             *(_station(state, antennas.get(state.row.name)) for state in states),
@@ -39,7 +42,8 @@ def scene_of(study: Study, user: str) -> Data:
             *_drawing(study),
             _origin(study),
         ],
-        "notes": [*_faults(states), *layout.omissions],
+        "notes": [*_faults(states), *_hidden_faults(places), *layout.omissions],
+        "pending": judged.pending,
         "floors": [[floor_m, _floor_label(floor_m)] for floor_m in sorted({0, *layout.floors_m})],
         "firstFloor": layout.first_floor_m,
         "stamp": undo.stamp_of(study),
@@ -65,36 +69,55 @@ def _item(kind: str, path: str, name: str, data: Data) -> Data:
 
 
 def _station(state: StationState, antenna: Antenna | None) -> Data:
-    """An alternative has no mark of its own: it moves with the station that it names."""
+    """Of the stations on one antenna, only the one that the others name has marks."""
     row, result = state.row, state.result
     positions = _positions(row)
-    is_placed, leader = bool(positions), row.alternative_to or row.transmits_with
-    is_unlaid = len(positions) < 2 and (row.identical_at_site or 1) > 1
-    if result is None:
-        status = "Its inputs have a fault"
-    elif leader:
-        status = f"The same antenna as {leader}"
-    else:
-        status = antenna.pointing if antenna else "No position: not in the zones"
     return _item("station", f"stations/{row.pk}/", row.name, {"site": row.site}) | {
-        "points": [] if leader else positions,
-        "label": antenna.name if antenna else row.name,
-        "count": len(positions) if len(positions) > 1 else row.identical_at_site or 1,
-        "status": status,
-        "finding": "" if result and is_placed else Finding.INCOMPLETE,
+        "points": [] if _leader(row) else positions,
+        "label": antenna.title if antenna else row.name,
+        "count": _count(row),
+        "status": _station_status(state, antenna),
+        "finding": "" if result and positions else Finding.INCOMPLETE,
         "remarks": _station_remarks(result) if result else [f.message for f in state.faults],
         "diameter": antenna.diameter_m if antenna else 0,
         "sectors": antenna.sectors_deg if antenna else [],
         "link": row.get_absolute_url(),
-        "shows": {
-            "placing": not is_placed and not leader and not row.blanket,
-            "unlaid": is_unlaid and not leader and not row.blanket,
-            "laying": not is_unlaid and not leader and not row.blanket,
-            "one": len(positions) < 2,
-            "several": len(positions) > 1,
-            "pointing": limits_pointing(row.site, row.antenna.kind),
-        },
+        "shows": _station_parts(row),
     }
+
+
+def _station_status(state: StationState, antenna: Antenna | None) -> str:
+    if state.result is None:
+        return "Its inputs have a fault"
+    if leader := _leader(state.row):
+        return f"The same antenna as {leader}"
+    if antenna is None:
+        return "No position: not in the zones"
+    count = _count(state.row)
+    several = f"{count} antennas{'' if antenna.number else ' on one spot'}. "
+    return several * (count > 1) + antenna.pointing
+
+
+def _station_parts(row: Station) -> dict[str, bool]:
+    """Which optional rows and buttons its entry shows."""
+    positions, can_place = _positions(row), not (_leader(row) or row.blanket)
+    lacks_positions = _count(row) > max(len(positions), 1)
+    return {
+        "placing": can_place and not positions,
+        "unlaid": can_place and lacks_positions,
+        "laying": can_place and not lacks_positions,
+        "one": len(positions) < 2,
+        "several": len(positions) > 1,
+        "pointing": limits_pointing(row.site, row.antenna.kind),
+    }
+
+
+def _leader(row: Station) -> str:
+    return row.alternative_to or row.transmits_with
+
+
+def _count(row: Station) -> int:
+    return len(row.site.get("positions") or ()) or row.identical_at_site or 1
 
 
 def _positions(row: Station) -> list[list[float]]:
@@ -104,7 +127,8 @@ def _positions(row: Station) -> list[list[float]]:
 
 
 def _station_remarks(result: StationResult) -> list[str]:
-    remarks = [w.message for w in result.warnings if w.code == "sector_faces_pole"]
+    raised = (*result.warnings, *result.blockers)
+    remarks = list(dict.fromkeys(each.message for each in raised if each.code in _PLAN_CODES))
     if result.station.antenna.kind is Kind.REFLECTOR and result.surroundings.elevation_deg is None:
         remarks.append(
             "With no minimum elevation or satellite arc, the beam is taken to point anywhere, even "
@@ -118,7 +142,12 @@ def _station_remarks(result: StationResult) -> list[str]:
 
 def _place(state: PlaceState) -> Data:
     row, result = state.row, state.result
-    remarks = [remark.message for remark in result.conflicts]
+    remarks = _other_blockers(result)
+    if result.measured:
+        estimate, reading = (
+            against(each.percent_of_limit, [100]) for each in (result, result.measured)
+        )
+        remarks.append(f"Estimated at {estimate}%, and measured at up to {reading}% of the limit.")
     if result.missing:
         remarks.append(
             f"Its distance from {listed(result.missing)} is not known. Put both on the plan, or "
@@ -133,11 +162,22 @@ def _place(state: PlaceState) -> Data:
         "finding": result.finding,
         "remarks": remarks,
         "verdict": result.finding.capitalize(),
+        "measured": bool(result.measured),
         "worst": result.worst_spot,
         "height": unlike_the_zones(result.place, row.floor_m),
         "link": f"{reverse('studies:editor', args=[row.study_id])}#places",
         "shows": {"placing": not row.points, "removing": True},
     }
+
+
+def _other_blockers(result: PlaceResult) -> list[str]:
+    return [each.message for each in result.blockers if each.code not in _SAID_BY_THE_STATUS]
+
+
+def _hidden_faults(places: Sequence[PlaceState]) -> list[str]:
+    """A place that is drawn as meeting its limit may still keep the study from being ready."""
+    passing = (state.result for state in places if state.result.finding is Finding.MEETS)
+    return [f"{r.place.name}: {said}" for r in passing for said in _other_blockers(r)]
 
 
 def _drawing(study: Study) -> list[Data]:

@@ -162,3 +162,62 @@ def test_a_viewer_can_look_and_download_but_not_edit(plan):
 def test_a_study_that_is_put_aside_cannot_be_changed(plan):
     studies.put_aside(plan.study.pk)
     assert "put aside" in plan.post("places/", 422, points="1, 1")["says"]
+
+
+def lay(plan, item, status=200, **fields):
+    keys = ("site.east_m", "site.north_m", "site.positions")
+    seen = {f"seen.{key}": json.dumps(item["values"][key]["seen"]) for key in keys}
+    return plan.post(f"{item['path']}grid/", status, points="0, 0", **seen, **fields)
+
+
+def test_like_antennas_are_laid_in_a_grid_and_their_set_follows(client):
+    first = hub(at=(0, 0), power_w=5, min_elevation_deg=25) | {"identical_at_site": 6}
+    plan = Plan(client, site(first, first | {"name": "Second", "transmits_with": "Hub"}))
+    assert "Place each antenna of Hub + Second" in plan.post("places/suggest/", 422)["says"]
+    item = plan.item("Hub")
+    assert lay(plan, item, 422, count="6", spacing="")["says"].startswith("Spacing:")
+    assert "apart" in lay(plan, item, 422, count="6", spacing="1")["says"]
+    lay(plan, item, count="4", in_a_row="2", spacing="30 ft")
+    square = ((-4.572, 4.572), (4.572, 4.572), (-4.572, -4.572), (4.572, -4.572))
+    stations = draft_spec(plan.study).stations
+    assert [(s.site.positions, s.count_at_site) for s in stations] == [(square, 4)] * 2
+    assert plan.item("Second")["points"] == []
+    lay(plan, item, 409, count="3", spacing="9")
+    plan.undo()
+    assert [s.count_at_site for s in draft_spec(plan.study).stations] == [6, 6]
+
+
+def test_a_fence_is_suggested_once_however_often_it_is_asked_for(plan):
+    assert len({plan.post("places/suggest/")["added"] for _ in range(2)}) == 1
+    assert plan.study.live_places().count() == 2
+
+
+def test_no_fence_is_suggested_that_could_not_be_judged(client):
+    plan = Plan(client, site(hub(at=(0, 0), min_elevation_deg=10), hub("Spare")))
+    assert "Put Spare on the plan first" in plan.post("places/suggest/", 422)["says"]
+
+
+def test_the_plan_says_when_the_ground_outside_a_fence_exceeds(client):
+    stations = hub(at=(0, 0), min_elevation_deg=10), hub("Far", (99, 0), min_elevation_deg=10)
+    plan = Plan(client, site(*stations, places=[FENCE]))
+    assert plan.item("Fence")["finding"] == "meets"
+    assert "a person outside it" in plan.scene["notes"][0]
+
+
+@pytest.mark.parametrize(("size", "width_m"), [((120, 80), 55), ((60, 60), 100)])
+def test_a_revised_picture_lies_where_the_last_one_did(plan, size, width_m):
+    plan.upload(picture((60, 40)))
+    plan.save(plan.item("Picture"), {"width_m": "55"})
+    assert "scale, rotation and origin" in plan.upload(picture(size))["says"]
+    assert draft_spec(plan.study).site_drawing.width_m == width_m
+
+
+def test_a_unit_after_a_point_is_that_of_both_its_numbers(plan):
+    plan.save(plan.item("Fence"), {"points": "0, 0; 40, 30 ft"})
+    assert plan.item("Fence")["points"] == [[0, 0], [12.192, 9.144]]
+    answer = plan.save(plan.item("Fence"), {"points": "40, 0; 40, 30 ft"}, 422)
+    assert "unit after each point" in answer["says"]
+
+
+def test_the_plan_opens_on_the_roof_that_holds_its_only_dish(client):
+    assert Plan(client, site(hub(at=(0, 0), base_m=12))).scene["firstFloor"] == 12
