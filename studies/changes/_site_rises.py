@@ -19,8 +19,8 @@ def site_reasons(
     floors_m = [place.floor_m - after.base_m for place in places]
     if _is_lower(old, new, floors_m):
         yield "a lower antenna"
-    if _is_raised_toward_a_floor(old.surroundings, new.surroundings, floors_m):
-        yield "an antenna nearer to an upper floor"
+    if new.surroundings.center_m > old.surroundings.center_m + _HAIR:
+        yield from _reasons_when_higher(old.surroundings, floors_m)
     if _has_moved(old, new):
         yield "a new position"
     if _points_wider(old.surroundings, new.surroundings):
@@ -44,12 +44,12 @@ def _is_lower(old: StationResult, new: StationResult, floors_m: Sequence[float])
     return not (has_only_tilted and before.center_m <= PERSON_M and not any(floors_m))
 
 
-def _is_raised_toward_a_floor(
-    before: Surroundings, after: Surroundings, floors_m: Sequence[float]
-) -> bool:
-    """A higher antenna gives less to everyone whose feet were below it."""
-    is_higher = after.center_m > before.center_m + _HAIR
-    return is_higher and any(floor_m > before.center_m for floor_m in floors_m)
+def _reasons_when_higher(before: Surroundings, floors_m: Sequence[float]) -> Iterator[str]:
+    """A higher antenna gives less to everyone whose feet were below it, unless it aims down."""
+    if any(floor_m > before.center_m for floor_m in floors_m):
+        yield "an antenna nearer to an upper floor"
+    elif before.limited_pointing and before.lowest_deg < 0:
+        yield "a downward beam from another height"
 
 
 def _has_moved(old: StationResult, new: StationResult) -> bool:

@@ -100,6 +100,9 @@ EITHER_WAY = {
     "base": (sited(), sited(base_m=3)),
     "platform": (station(), station(site={"platform": "vehicle"})),
     "sector turned": (sited(**SECTOR), sited(azimuth_from_deg=0, azimuth_to_deg=35)),
+    "height, aimed down": tuple(
+        sited(**SECTOR, min_elevation_deg=-5, center_height_m=height_m) for height_m in (4, 6)
+    ),
     "frequency": (station(), station(frequency_mhz=14000)),
     "dish at one power": (station(), station(dish(49.2, diameter_m=2.4))),
     "feed's space": (station(dish(design="offset"), power_w=21), station()),
