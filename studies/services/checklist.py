@@ -76,14 +76,20 @@ def station_items(
     yield from (Item(BLOCKER, fault.key, fault.message) for fault in state.faults)
     if (result := state.result) is None:
         return
-    advice = [*_unstated(result), *_neighbors(result, places), *_signs(result)]
     blockers = [_with_links(remark, state, stations or {}) for remark in result.blockers]
     warnings = [_with_links(remark, state, stations or {}) for remark in result.warnings]
     yield from _remarks(blockers, warnings, state.withheld)
+    # Every save lists every station's items, so those that it has by itself stay with its result.
+    yield from result.memo.get(_own_items, lambda: list(_own_items(result)))
+    yield from (_item(ADVICE, remark, [remark]) for remark in _neighbors(result, places))
+
+
+def _own_items(result: StationResult) -> Iterator[Item]:
     yield from _unprintable(result.station)
     yield from _faa(result)
-    raised = {remark.field for remark in result.blockers} | {r.reason_key for r in result.blockers}
-    yield from (_item(ADVICE, each, advice) for each in advice if each.field not in raised)
+    asked_already = {remark.reason_key for remark in result.blockers}
+    advice = [r for r in (*_unstated(result), *_signs(result)) if r.field not in asked_already]
+    yield from (_item(ADVICE, remark, advice) for remark in advice)
 
 
 def place_items(state: PlaceState) -> Iterator[Item]:
@@ -105,6 +111,8 @@ def _with_links(
 def _remarks(
     blockers: Sequence[Remark], warnings: Sequence[Remark], withheld: Collection[str]
 ) -> Iterator[Item]:
+    if not blockers and not warnings:
+        return
     blocking = {(remark.code, remark.field) for remark in blockers}
     others = [remark for remark in warnings if (remark.code, remark.field) not in blocking]
     for severity, remarks in ((BLOCKER, blockers), (WARNING, others)):

@@ -13,7 +13,7 @@ from antennas.spec import Kind
 from drawing.rounding import decibels, paced, plain
 from intake.fields import FieldInfo, describe
 from studies.documents import summary, wording
-from studies.exposure.measures import Measure, Serves
+from studies.exposure.measures import STANDARD_MEASURES, Measure, Serves
 from studies.exposure.regions import Region
 from studies.exposure.results import StationResult
 from studies.exposure.station import StationSpec
@@ -30,6 +30,11 @@ from studies.views.place_rows import PlaceRow
 from studies.views.sums import SetSum, Summed
 
 _BY_TIER = {"limit": "MPE limit", "keep-out": "Keep-out", "highest": "Highest power"}
+# An item that asks for any measure of a kind leads to the first of them.
+_FIRST_TICKS = {
+    f"measures.{measure.serves}": f"measures.{key}"
+    for key, measure in reversed(STANDARD_MEASURES.items())
+}
 
 POWER = "transmitter.power_w"
 EIRP = "transmitter.eirp_dbw"
@@ -193,10 +198,7 @@ class Column:
             return details_link(row.study_id, field)
         if field.partition(".")[0] in ("places", "distance_m"):
             return "#places"
-        if field.startswith("measures."):
-            serving = (m.key for m in self.filing.measures if field == f"measures.{m.serves}")
-            field = f"measures.{next(serving, field.removeprefix('measures.'))}"
-        return f"{self._address}#{cell_id(self.cells.owner, field)}"
+        return f"{self._address}#{cell_id(self.cells.owner, _FIRST_TICKS.get(field, field))}"
 
 
 def _public_distance(result: StationResult) -> str:
