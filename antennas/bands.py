@@ -8,7 +8,7 @@ from pydantic import Field
 from drawing.rounding import plain
 from intake import units
 from intake.faults import Fault
-from intake.records import Record
+from intake.records import Data, Record
 from intake.values import Number
 
 MOST_BANDS = 20
@@ -52,11 +52,11 @@ class Band(Record):
 
     @property
     def usual_mhz(self) -> float:
-        return self.gain_at_mhz or (self.low_mhz + self.high_mhz) / 2
+        return _usual_mhz(vars(self))
 
     @property
     def letter(self) -> str:
-        return next(name for name, top in LETTER_BANDS.items() if self.usual_mhz <= top)
+        return letter_of(vars(self))
 
     @property
     def span(self) -> str:
@@ -67,3 +67,13 @@ class Band(Record):
     def gain(self) -> str:
         at = f" at {plain(self.gain_at_mhz, 9)} MHz" if self.gain_at_mhz else ""
         return f"{plain(self.gain_dbi)} dBi{at}"
+
+
+def letter_of(band: Data) -> str:
+    """From a band's fields, which spares a large import from making a record of each."""
+    usual_mhz = _usual_mhz(band)
+    return next(name for name, top in LETTER_BANDS.items() if usual_mhz <= top)
+
+
+def _usual_mhz(band: Data) -> float:
+    return float(band.get("gain_at_mhz") or (band["low_mhz"] + band["high_mhz"]) / 2)

@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils import timezone
 from simple_history.models import HistoricalRecords
 
-from antennas.bands import Band
+from antennas.bands import letter_of
 from antennas.patterns.cut import Cut
 from antennas.spec import AntennaSpec
 from intake.pictures import as_base64
@@ -79,7 +79,7 @@ class Antenna(RecordRow):
 
     def fill(self, data: Data) -> None:
         super().fill(data)
-        letters = dict.fromkeys(Band.model_construct(**band).letter for band in self.bands)
+        letters = dict.fromkeys(map(letter_of, self.bands))
         self.key = catalog_key(self.manufacturer, self.model)
         self.band_letters = f" {' '.join(letters)} "
         sides = filter(None, (self.diameter_m, self.width_m, self.height_m))

@@ -84,7 +84,7 @@ class CutForm(forms.Form):
         if not self.is_valid():
             return None
         values = {name: self.cleaned_data.get(name) for name in Cut.model_fields}
-        if doubt := self._doubt_about(values["frequency_mhz"]):
+        if doubt := self._doubt_about(self.cleaned_data["frequency_mhz"]):
             self.add_error("frequency_mhz", doubt)
             return None
         try:

@@ -91,7 +91,9 @@ def preview_pattern(request: HttpRequest, antenna_id: int, upload_id: UUID) -> H
             return redirect(f"{antenna.get_absolute_url()}#patterns")
     except Refusal as refusal:
         messages.error(request, refusal.faults[0].message)
-    previews = [(form, plot_cut(cut) if cut and not form.errors else None) for form, cut in cuts.items()]
+    previews = [
+        (form, plot_cut(cut) if cut and not form.errors else None) for form, cut in cuts.items()
+    ]
     context = {"antenna": antenna, "notes": notes, "previews": previews, "step": step}
     return render(request, "antennas/pattern_preview.html", context)
 

@@ -48,7 +48,8 @@ def _archived_matches(form: SearchForm, found: Sized) -> int:
     criteria = form.criteria()
     if criteria.get("archived") or len(found) >= PAGE_SIZE:
         return 0
-    return catalog.search(**criteria | {"archived": True}).count()
+    criteria["archived"] = True
+    return catalog.search(**criteria).count()
 
 
 @require_safe

@@ -5,50 +5,83 @@ import getpass
 import sys
 from argparse import Namespace
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from django.conf import settings
 from django.db import transaction
 
 from antennas.merging import Match, OnConflict, compare, distinct
+from fleet.services import call_signs_in_use
 from intake.faults import Fault, Refusal
-from intake.text import decode, read_path
+from intake.text import decode, is_json, read_path
 from radhaz_site.accounts.forms import NewUserForm
 from radhaz_site.accounts.models import Role, User
 from radhaz_site.backup.restoring import restore_backup
 from radhaz_site.backup.writing import write_backup
 from radhaz_site.upgrading import prepare_database
 from studies.models import Study
-from studies.services.importing import import_steps
-from studies.services.reading import read_delivery
+from studies.services.importing import combined, import_many, import_steps
+from studies.services.reading import Delivery, read_by_call_sign, read_delivery
+from studies.services.sheets.in_catalog import antennas_by_name
 from studies.services.starter import load_starter_data
 
 
 def import_file(options: Namespace) -> None:
-    delivery = read_delivery(read_path(options.file), options.file.name)
-    sys.stderr.writelines(f"Note: {note}\n" for note in delivery.notes)
+    content, on_conflict = read_path(options.file), OnConflict.named(options.on_conflict or "")
     prepare_database()
-    into = Study.objects.filter(pk=options.into).first() if options.into is not None else None
-    if options.into is not None and not (into and delivery.from_sheet):
-        raise Refusal("--into: it takes a station sheet, and the number in a study's address.")
-    on_conflict = OnConflict.named(options.on_conflict or "")
     with transaction.atomic():
-        load_starter_data()
-        matches = distinct(compare(delivery.antennas))
-        counts = Counter(match.status for match in matches)
-        for match in matches:
-            sys.stderr.writelines(f"Note: {note}\n" for note in _notes_on(match, on_conflict))
-        for step in import_steps(delivery, lambda match: on_conflict, into):
+        load_starter_data()  # a sheet may name one of its antennas
+        deliveries = _read(content, options)
+        into = _study_to_join(options, deliveries[0])
+        matches = distinct(compare(combined(deliveries).antennas))
+        notes = [note for delivery in deliveries for note in delivery.notes]
+        notes += [note for match in matches for note in _notes_on(match, on_conflict)]
+        sys.stderr.writelines(f"Note: {note}\n" for note in notes)
+        if len(deliveries) > 1:
+            steps = import_many(deliveries, lambda match: on_conflict)
+        else:
+            steps = import_steps(deliveries[0], lambda match: on_conflict, into)
+        for step in steps:
             if not step.finished and step.total > 500:
                 print(f"Stored {step.done:,} of {step.total:,} antennas", file=sys.stderr)
         transaction.set_rollback(options.dry_run)
+    print(*_report(matches, deliveries, step.studies, options.dry_run), sep="\n")
+
+
+def _read(content: bytes, options: Namespace) -> list[Delivery]:
+    how = options.file.name, antennas_by_name(), getattr(options, "worksheet", "")
+    if not getattr(options, "by_call_sign", False):
+        return [read_delivery(content, *how)]
+    if options.into is not None or is_json(content):
+        raise Refusal("--by-call-sign: it takes a station sheet, and makes studies of its own.")
+    deliveries = read_by_call_sign(content, *how)
+    signs = [each.study.call_sign for each in deliveries if each.study and each.study.call_sign]
+    if taken := call_signs_in_use(signs):
+        print(f"Note: other studies already have {', '.join(taken)}.", file=sys.stderr)
+    return deliveries
+
+
+def _study_to_join(options: Namespace, delivery: Delivery) -> Study | None:
+    if options.into is None:
+        return None
+    into = Study.objects.filter(pk=options.into).first()
+    if not (into and delivery.from_sheet):
+        raise Refusal("--into: it takes a station sheet, and the number in a study's address.")
+    return into
+
+
+def _report(
+    matches: list[Match], deliveries: list[Delivery], made: Sequence[Study], dry_run: bool
+) -> Iterator[str]:
+    counts = Counter(match.status for match in matches)
     tally = (f"{counts[status]:,} {status}" for status in ("new", "unchanged", "conflicting"))
-    print(f"Antennas: {', '.join(tally)}.")
-    if step.study and delivery.study:
-        where = "" if options.dry_run else f", at {step.study.get_absolute_url()}"
-        print(f"Stations: {len(delivery.study.stations)}, in the study {step.study}{where}.")
-    if options.dry_run:
-        print("This was a dry run: nothing was stored.")
+    yield f"Antennas: {', '.join(tally)}."
+    specs = [delivery.study for delivery in deliveries if delivery.study]
+    for spec, study in zip(specs, made, strict=True):
+        where = "" if dry_run else f", at {study.get_absolute_url()}"
+        yield f"Stations: {len(spec.stations)}, in the study {study}{where}."
+    if dry_run:
+        yield "This was a dry run: nothing was stored."
 
 
 def _notes_on(match: Match, choice: OnConflict | None) -> Iterator[str]:

@@ -12,8 +12,8 @@ from antennas.spec import AntennaSpec
 from studies.exposure.study import StudySpec
 from studies.models import Study
 from studies.services import studies
-from studies.services.importing import import_study
-from studies.services.reading import from_study
+from studies.services.importing import import_steps, import_study
+from studies.services.reading import from_study, read_delivery
 from studies.views.antenna_choice import import_or_ask
 from tests.builders import KU, dish, ellipse, picture, refusal, station, stored, study
 from tests.forms import forms_of
@@ -116,6 +116,17 @@ def test_a_merge_is_shown_again_if_either_antenna_has_changed(client):
 
 def test_antennas_of_two_sizes_are_not_merged():
     assert "not one antenna" in refusal(merge_antennas, listed(), listed(model="B", diameter_m=2.4))
+
+
+def test_undoing_a_catalog_import_shows_its_effect_first(client):
+    stored(study(station()))
+    text = b"Make,Model,Size,Gain,From,To\nAcme,Dish,1.2,44,14000,14500"
+    *_, last = import_steps(read_delivery(text, "list.csv"), lambda match: OnConflict.REPLACE)
+    shown = send(client, client.get(last.next_url))
+    assert [each.title for each in shown.context["step"].effects.changed] == ["Test"]
+    assert Antenna.objects.get().bands[0]["gain_dbi"] == 44
+    send(client, shown)
+    assert Antenna.objects.get().bands[0]["gain_dbi"] == 43.2
 
 
 def test_a_review_or_a_revision_makes_a_copy_only_by_choice(admin_user):

@@ -35,9 +35,10 @@ def planet(gain="41.05 dBd", level=lambda gain: 43.2 - gain):
 
 
 def nsma(units="DBI/DBR", gain=43.2, level=lambda gain: gain - 43.2):
+    points = lines(level, "{},{:.2f},")
     cuts = "".join(
-        f"PATCUT:,{plane}\nPOLARI:,{polar}\nNUPOIN:,9\nFSTLST:,-180,180\n{lines(level, '{},{:.2f},')}"
-        for plane, polar in (("AZ", "V/V"), ("EL", "V/V"))
+        f"PATCUT:,{plane}\nPOLARI:,V/V\nNUPOIN:,9\nFSTLST:,-180,180\n{points}"
+        for plane in ("AZ", "EL")
     )
     head = f"REVNUM:,NSMA WG16.99.050\nGUNITS:,{units}\nMDGAIN:,{gain}\nPATFRE:,14250\nNUMCUT:,2\n"
     return f"{head}{cuts}ENDFIL:,EOF\n"
