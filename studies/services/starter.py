@@ -22,7 +22,7 @@ def example_studies() -> list[StudySpec]:
     antennas = starter_antennas()
     examples = json.loads(EXAMPLES.read_text(encoding="utf-8"))
     for example in examples:
-        for station in example["stations"]:
+        for station in (*example["stations"], *example.get("licensed", {}).get("stations", ())):
             if isinstance(station["antenna"], str):
                 station["antenna"] = antennas[station["antenna"]]
     return [StudySpec.read({"format": FORMAT} | example) for example in examples]
