@@ -32,7 +32,7 @@ class DistanceTable:
         _, power = np.frexp(last - first)  # two blocks of this size hold the whole stretch
         start = self._first_block[power]
         nearer, farther = (self._blocks[start + (end >> power)] for end in (first, last))
-        return np.minimum(np.maximum(nearer, farther), self._most_beyond[first])
+        return np.asarray(np.minimum(np.maximum(nearer, farther), self._most_beyond[first]))
 
 
 def _bin(distance_m: Floats) -> NDArray[np.intp]:

@@ -1,6 +1,7 @@
 """Stations that are not linked, and yet look like one antenna or mast."""
 
 from collections.abc import Hashable, Iterator, Sequence
+from itertools import islice
 
 import numpy as np
 
@@ -77,22 +78,34 @@ def _unplaced(results: Sequence[StationResult]) -> Iterator[_Pair]:
     """The pairs of which one or both have no position."""
     alike: dict[Hashable, list[int]] = {}
     for index, result in enumerate(results):
-        alike.setdefault(_model(result), []).append(index)
-    for model, indices in alike.items():
-        frequencies = [results[index].station.transmitter.frequency_mhz for index in indices]
-        if model and max(frequencies) <= _ANOTHER_BAND * min(frequencies):
-            continue
-        for count, later in enumerate(indices):
-            for earlier in indices[:count]:
-                if why := _why_alike(results[earlier], results[later]):
-                    yield later, earlier, why
+        if likeness := _likeness(result):
+            alike.setdefault(likeness, []).append(index)
+    for indices in alike.values():
+        if len(indices) > 1 and _may_pair([results[index] for index in indices]):
+            yield from _pairs_among(indices, results)
 
 
-def _model(result: StationResult) -> Hashable:
-    """All antennas with no aperture share None, since any of them may share a mast."""
-    if not isinstance(result.source, ApertureSource):
-        return None
-    return result.station.antenna.name.casefold(), result.source.aperture
+def _likeness(result: StationResult) -> Hashable:
+    """What two stations must have in common. Any two antennas with no aperture may share a mast."""
+    if isinstance(result.source, ApertureSource):
+        return result.station.antenna.name.casefold(), result.source.aperture
+    return result.relies_on_height_alone or result.station.site.barrier is Barrier.LOCKED_ROOF
+
+
+def _may_pair(results: Sequence[StationResult]) -> bool:
+    """A quick test, which spares a large network the trial of every pair."""
+    frequencies = [result.station.transmitter.frequency_mhz for result in results]
+    if _size_m(results[0]) and max(frequencies) <= _ANOTHER_BAND * min(frequencies):
+        return False
+    return not all(result.station.site.all_positions for result in results)
+
+
+def _pairs_among(indices: Sequence[int], results: Sequence[StationResult]) -> Iterator[_Pair]:
+    for count, later in enumerate(indices):
+        own = {state.station.name for state in results[later].antenna.states}
+        others = (index for index in indices[:count] if results[index].station.name not in own)
+        pairs = ((later, index, _why_alike(results[index], results[later])) for index in others)
+        yield from islice((pair for pair in pairs if pair[2]), _MOST_QUESTIONS)
 
 
 def _why_alike(one: StationResult, other: StationResult) -> str:

@@ -96,8 +96,9 @@ class _Columns:
         levels, up_m, angles = (values.reshape(out_m.shape) for values in found)
         strongest = np.arange(len(places)), np.lexsort((out_m, -levels))[:, 0]
         totals = levels.sum(axis=1) if len(positions) > 1 else None
-        peaks = (values[strongest] for values in (out_m, levels, up_m, angles))
-        shares = self._shares(*peaks, summed=totals)
+        shares = self._shares(
+            out_m[strongest], levels[strongest], up_m[strongest], angles[strongest], totals
+        )
         for place, share, each, to_spot_m in zip(places, shares, levels, out_m, strict=True):
             is_line = len(place.points) > 1
             least_m = (least_distances_m(place.points, positions) if is_line else to_spot_m).min()
