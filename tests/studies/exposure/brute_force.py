@@ -30,7 +30,9 @@ def satellites(latitude_deg, apart_deg):
 
 class Antenna:
     def __init__(self, data, **study):
-        self.result = result_of(data, **study).stations[0]
+        self.data = data
+        alone = data | {"transmits_with": None, "alternative_to": None}
+        self.result = result_of(alone, **study).stations[0]
         self.site, self.kind = data.get("site", {}), data["antenna"].get("kind", "reflector")
         self.source, self.lowest = self.result.source, self.site.get("min_elevation_deg")
         self.pointings = self._pointings(study)
@@ -64,47 +66,78 @@ class Antenna:
         return None
 
     def level(self, r, theta):
-        source, worst = self.source, max(self.source.levels.values(), default=0)
-        axis = source.beam.level(r)
-        iso = source.radiated_power_w / (4 * math.pi * r**2) / 10
-        ahead, rho = theta <= 90, r * math.sin(math.radians(theta))
-        if self.kind == "other":
-            return axis
-        if self.kind == "array":
-            if r < self.long:
-                return worst
-            return axis if ahead else min(axis, max(axis / 100, iso))
-        if r < self.long / 2 or (ahead and r < self.long and rho < 0.75 * self.long):
-            return worst
-        if ahead and rho < self.long**2 / self.short:
-            level = axis
-        elif r < 0.6 * self.long**2 / source.wavelength_m:
-            side = source.beam.near_level / 100
-            level = min(axis, max(side if ahead else min(side, 4 * iso), iso))
-        else:
-            level = iso * 10 ** (self._gain_dbi(theta) / 10)
-        return max(level, source.average_power_w / source.area_m2 / 10) if r < self.long else level
+        """At one point or at many."""
+        r, theta = np.broadcast_arrays(np.asarray(r, dtype=float), theta)
+        axis = self.source.beam.levels(r)
+        iso = self.source.radiated_power_w / (4 * math.pi * r**2) / 10
+        rule = {"other": self._no_aperture, "array": self._array, "reflector": self._reflector}
+        return rule[self.kind](r, theta, axis, iso)
 
-    def _gain_dbi(self, theta):
-        if theta <= max(1, 100 * self.source.wavelength_m / self.short):
-            return self.source.gain_dbi
-        return min(max(32 - 25 * math.log10(theta), 0) + self.ka_db, self.source.gain_dbi)
+    def _side_lobes(self, theta):
+        """k, and where it may be taken."""
+        if "side_lobe_db" not in self.data or self.lowest is None:
+            return 1, theta < 0
+        k = 10 ** (-(min(self.data["side_lobe_db"], 20) - 3) / 10)
+        return k, theta >= self.data["side_lobe_from_deg"]
+
+    def _no_aperture(self, r, theta, axis, iso):
+        k, wide = self._side_lobes(theta)
+        formed = r >= 10 ** (self.source.gain_dbi / 10) * self.source.wavelength_m / 5
+        reflection = 2.56 if self.data.get("ground_reflection", True) else 1
+        beside = np.minimum(axis, np.maximum(k * axis, reflection * iso))
+        return np.where(wide & formed, beside, axis)
+
+    def _array(self, r, theta, axis, iso):
+        k, wide = self._side_lobes(theta)
+        clear = r * np.sin(np.radians(theta)) >= self.long**2 / self.short
+        factor = np.select([theta > 90, wide & clear], [0.01, k], 1)
+        level = np.minimum(axis, np.maximum(factor * axis, iso))
+        return np.where(r < self.long, max(self.source.levels.values()), level)
+
+    def _reflector(self, r, theta, axis, iso):
+        source, size = self.source, self.long
+        ahead, rho = theta <= 90, r * np.sin(np.radians(theta))
+        side = np.full(r.shape, source.beam.near_level / 100)
+        if self.data.get("meets_25_209"):
+            from_rim = np.degrees(np.arctan2(rho - size / 2, r * np.cos(np.radians(theta))))
+            side = np.minimum(side, 4 * iso * self._gain(from_rim))
+        side = np.where(ahead, side, np.minimum(side, 4 * iso))
+        level = np.select(
+            [ahead & (rho < size**2 / self.short), r < 0.6 * size**2 / source.wavelength_m],
+            [axis, np.minimum(axis, np.maximum(side, iso))],
+            iso * self._gain(theta),
+        )
+        ground = source.average_power_w / source.area_m2 / 10
+        level = np.where(r < size, np.maximum(level, ground), level)
+        offset = self.data["antenna"].get("design") == "offset"
+        feed_space = 0.75 * size if offset else size / 2 + min(size / 4, 0.75)
+        at_antenna = (r < size / 2) | (ahead & (r < size) & (rho < feed_space))
+        return np.where(at_antenna, max(source.levels.values()), level)
+
+    def _gain(self, theta):
+        envelope = np.maximum(32 - 25 * np.log10(np.maximum(theta, 1)), 0) + self.ka_db
+        in_main_lobe = theta <= max(1, 100 * self.source.wavelength_m / self.short)
+        peak = self.source.gain_dbi
+        return 10 ** (np.where(in_main_lobe, peak, np.minimum(envelope, peak)) / 10)
+
+    def _ranges_and_angles(self, east, north, heights):
+        east, north, up = np.broadcast_arrays(east, north, np.asarray(heights) - float(self.center))
+        out = np.hypot(east, north)
+        ranges = np.maximum(np.hypot(out, up), 0.001)
+        if self.pointings is not None:
+            toward = np.stack([east, north, up], axis=-1) / ranges[..., None]
+            cosines = (toward @ self.pointings.T).max(axis=-1)
+            return ranges, np.degrees(np.arccos(np.clip(cosines, -1, 1)))
+        if self.lowest is None:
+            return ranges, 0 * up
+        return ranges, np.maximum(self.lowest - np.degrees(np.arctan2(up, out)), 0)
 
     def sights(self, east, north, heights):
         """The range and the least angle to each height above its ground, east and north of it."""
-        up, out = np.asarray(heights, dtype=float) - self.center, math.hypot(east, north)
-        ranges = np.maximum(np.hypot(out, up), 0.001)
-        if self.pointings is not None:
-            toward = np.stack([east + 0 * up, north + 0 * up, up], axis=-1) / ranges[:, None]
-            angles = np.degrees(np.arccos(np.clip((toward @ self.pointings.T).max(axis=1), -1, 1)))
-        elif self.lowest is None:
-            angles = 0 * up
-        else:
-            angles = np.maximum(self.lowest - np.degrees(np.arctan2(up, out)), 0)
-        return list(zip(ranges.tolist(), angles.tolist(), strict=True))
+        return list(zip(*self._ranges_and_angles(east, north, heights), strict=True))
 
     def at(self, east, north, heights):
-        return [self.level(*sight) for sight in self.sights(east, north, heights)]
+        return self.level(*self._ranges_and_angles(east, north, heights))
 
     def column(self, east, north, floor, height, points=120):
         bottom = floor - self.site.get("base_m", 0)

@@ -5,6 +5,7 @@ from studies.exposure.faa import reason_for
 from studies.exposure.site import Site
 
 TOWER = {"structure_height_m": 20, "top_height_m": 20, "ground_elevation_m": 100}
+ON_A_STAND = {"structure_height_m": 3, "top_height_m": 80}
 
 
 def near(kind, distance_m, elevation_m=100):
@@ -18,7 +19,16 @@ def near(kind, distance_m, elevation_m=100):
         ({}, "undetermined", "top is not stated"),
         ({"asr_number": "1234567", "top_height_m": 99}, "registered", "1234567"),
         ({"structure_height_m": 6.1}, "not_required", "17.7(e)(3)"),
-        ({"structure_height_m": 3, "top_height_m": 80}, "not_required", "stands on a building"),
+        ({"structure_height_m": 3, "top_height_m": 6.2}, "not_required", "17.7(e)(3)"),
+        ({"structure_height_m": 3, "top_height_m": 6.3}, "undetermined", "which airports"),
+        (ON_A_STAND, "required", "17.7(a)"),
+        (ON_A_STAND | {"on_building": True}, "not_required", "building"),
+        (ON_A_STAND | {"barrier": "locked_roof"}, "not_required", "building"),
+        (
+            {"asr_number": "1234567", "top_height_m": 99, "raises_other_structure": True},
+            "required",
+            "17.7(a)",
+        ),
         (
             {"structure_height_m": 3, "top_height_m": 80, "raises_other_structure": True},
             "required",

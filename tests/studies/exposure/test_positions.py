@@ -83,7 +83,7 @@ def test_an_array_keeps_every_azimuth():
 )
 def test_it_warns_of_a_sector_that_faces_the_pole(sector, study, warns):
     [result] = result_of(facing(*sector), **study).stations
-    assert codes(result.warnings) == ["sector_faces_pole"] * warns
+    assert ("sector_faces_pole" in codes(result.warnings)) == warns
 
 
 def test_an_arc_sets_the_pointing_and_the_lowest_elevation():

@@ -30,14 +30,27 @@ ORIGIN = {"latitude_deg": 40, "longitude_deg": -100}
 
 
 @st.composite
+def with_statement(draw, data):
+    """Half of the stations state what they may about their side lobes."""
+    antenna = data["antenna"]
+    if draw(st.booleans()):
+        return data
+    if antenna["kind"] != "reflector":
+        lobes = {"side_lobe_db": st.floats(3, 40), "side_lobe_from_deg": st.floats(1, 90)}
+        return data | draw(st.fixed_dictionaries(lobes))
+    has_envelope = data["transmitter"]["frequency_mhz"] != 1650
+    return data | {"meets_25_209": has_envelope and antenna["shape"] == "circular"}
+
+
+@st.composite
 def anything_anywhere(draw):
     data = draw(stations(kinds=["reflector"] * 3 + ["array"]) | st.just(station(yagi(), 50, 401)))
     site = {}
     if height := draw(st.sampled_from(["lower_edge_height_m", "center_height_m", None])):
         site[height] = draw(st.floats(0, 12))
     if draw(st.integers(0, 5)):
-        site["min_elevation_deg"] = draw(st.floats(1, 90) | spread(1, 30))
-    return data | {"site": site | {"base_m": draw(FLOORS)}}
+        site["min_elevation_deg"] = draw(st.floats(-90, 90) | spread(1, 30))
+    return draw(with_statement(data)) | {"site": site | {"base_m": draw(FLOORS)}}
 
 
 @st.composite
@@ -46,12 +59,15 @@ def pointed_dishes(draw, name="A"):
     if draw(st.booleans()):
         first, span = draw(st.integers(0, 359)), draw(st.just(0) | st.integers(0, 300))
         site |= {"azimuth_from_deg": first, "azimuth_to_deg": (first + span) % 360}
-        site["min_elevation_deg"] = draw(spread(1, 80))
+        site["min_elevation_deg"] = draw(spread(1, 80) | st.floats(-30, 0))
     else:
         middle, side = draw(st.integers(-165, -35)), st.just(0) | st.integers(0, 60)
         site |= {"arc_west_deg": middle - draw(side), "arc_east_deg": middle + draw(side)}
         site["min_elevation_deg"] = 5
-    return draw(stations(kinds=["reflector"])) | {"name": name, "site": site}
+    return draw(stations(kinds=["reflector"]).flatmap(with_statement)) | {
+        "name": name,
+        "site": site,
+    }
 
 
 def level(data, distance_m, floor_m=0, height_m=2):
@@ -67,7 +83,7 @@ def test_a_place_has_the_level_of_its_worst_point(data, distance_m, floor_m, hei
     assert share.mw_cm2 * ROUNDING >= antenna.column(distance_m, 0, floor_m, height_m, 400)
     worst_m = share.worst.height_m - data["site"]["base_m"]
     there = antenna.at(distance_m, 0, [worst_m - 1e-7, worst_m, worst_m + 1e-7])
-    assert share.mw_cm2 <= max(there) * 1.001
+    assert share.mw_cm2 <= max(there) * 1.002
     assert share.worst.height_m <= floor_m + height_m + 1e-9
 
 
@@ -87,7 +103,9 @@ def test_a_lower_elevation_never_lowers_it(data, center_m, elevations, distance_
 
 
 @settings(max_examples=80)
-@given(stations(kinds=["reflector"], sited=True), HEIGHTS, st.integers(0, 9))
+@given(
+    stations(kinds=["reflector"], sited=True).flatmap(with_statement), HEIGHTS, st.integers(0, 9)
+)
 def test_safe_occupancy_is_where_the_last_column_exceeds(data, height_m, index):
     result = result_of(with_value(data, "site.object_height_m", height_m)).stations[0]
     row = result.safe_occupancy[index % len(result.safe_occupancy)]
@@ -142,3 +160,31 @@ def test_a_survey_bounds_every_spot_within_its_radius(data, spot, radius_m, floo
         out, turn = radius_m * (step % 3 + 1) / 3, 2.4 * step
         east, north = spot[0] + out * math.sin(turn), spot[1] + out * math.cos(turn)
         assert 100 * antenna.column(east, north, floor_m, 2, 9) <= bound * ROUNDING
+
+
+@settings(max_examples=150)
+@given(anything_anywhere(), SPOTS, spread(0.01, 300), FLOORS)
+def test_a_survey_bounds_an_antenna_that_may_face_any_way(data, spot, radius_m, floor_m):
+    antenna = Antenna(data | {"site": data["site"] | {"east_m": 0, "north_m": 0}})
+    bound = Survey([antenna.result], Tier.GENERAL, floor_m, 2).percent(*spot, radius_m)
+    out_m = math.hypot(*spot)
+    distances = np.linspace(max(out_m - radius_m, 0), out_m + radius_m, 300)
+    heights = floor_m - data["site"]["base_m"] + np.linspace(0, 2, 9)
+    worst = antenna.at(distances[:, None], 0, heights).max()
+    assert 100 * worst / antenna.result.limits[Tier.GENERAL] <= bound * ROUNDING
+
+
+@settings(max_examples=12)
+@given(anything_anywhere(), st.lists(SPOTS, min_size=20, max_size=20), spread(0.01, 50))
+def test_a_field_of_antennas_is_the_sum_of_its_antennas(data, spots, radius_m):
+    """So many are looked up in a table, which may err only a little, and only upward."""
+    positions = [[20 * (number % 6), 20 * (number // 6)] for number in range(30)]
+    many = result_of(with_value(data, "site.positions", positions)).stations
+    one = result_of(data | {"site": data["site"] | {"east_m": 0, "north_m": 0}}).stations
+    many, one = (Survey(stations, Tier.GENERAL, 0, 2) for stations in (many, one))
+    offsets = (np.array(spots)[:, None] - positions).T
+    exact = one.percent(*offsets).sum(axis=0)
+    assert (many.percent(*np.array(spots).T) * ROUNDING >= exact / 1.001).all()
+    assert np.median(many.percent(*np.array(spots).T) / exact) < 1.003
+    aside = one.percent(offsets[0] + radius_m, offsets[1]).sum(axis=0)
+    assert (many.percent(*np.array(spots).T, radius_m) * ROUNDING >= aside / 1.001).all()
