@@ -1,17 +1,21 @@
 """Reading a file in another process, under a time limit."""
 
 import atexit
+from collections.abc import Callable
 from functools import cache
+from typing import TypeVar
 
 from intake.faults import Refusal
 from intake.text import check_size
 from review import worker
-from review.exhibit import Exhibit
+from review.exhibit import Exhibit, Spot
 from review.files.limits import MOST_SECONDS, SHORTEN
 from studies.services.workers.pool import Pool
 from studies.services.workers.process import WorkerDied
 
-READS_PER_WORKER = 50
+READS_PER_WORKER = 200  # each crop of a page counts as one
+
+_Result = TypeVar("_Result")
 
 
 class Reader:
@@ -22,9 +26,20 @@ class Reader:
         self._pool = Pool(1, READS_PER_WORKER, worker.start)
 
     def read(self, content: bytes) -> Exhibit:
+        return self._run(worker.read_exhibit, content)
+
+    def explain(self, content: bytes) -> list[str]:
+        """A line for each number, with the rule that placed it."""
+        return self._run(worker.explain_exhibit, content)
+
+    def crop(self, content: bytes, page_starts: tuple[int, ...], spots: list[Spot]) -> list[bytes]:
+        """For each spot of a PDF, a PNG of its part of the page. Empty if it is not found there."""
+        return self._run(worker.crop_pages, content, page_starts, spots)
+
+    def _run(self, job: Callable[..., _Result], content: bytes, *more: object) -> _Result:
         check_size(len(content))
         try:
-            return self._pool.submit(worker.read_exhibit, [content], self._seconds).result()
+            return self._pool.submit(job, [content, *more], self._seconds).result()
         except TimeoutError:
             stopped = (
                 f"Reading this file took more than {self._seconds:g} seconds, and was stopped."

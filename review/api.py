@@ -18,7 +18,7 @@ from studies.services.study_file import study_data
 class OldExhibit(Schema):
     model_config = ConfigDict(extra="forbid")
 
-    file: str = Field("", description="A PDF, Word or text file, in Base64.")
+    file: str = Field("", description="A PDF, Word, workbook or text file, in Base64.")
     text: str = Field("", description="Instead of a file: the exhibit's text.")
     name: str = Field("", description="The file's name, which becomes the study's title.")
 

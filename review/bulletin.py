@@ -1,11 +1,12 @@
 """The bulletin's figures from whichever inputs are known, by the equations that studies use."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from antennas.aperture import Aperture, Shape, aperture_gain_dbi, disc_area_m2, wavelength_m
 from review.exhibit import Figure, Input, Values
 from studies.exposure import equations
 from studies.exposure.beams import ApertureBeam, AreaBeam
+from vocabulary.labels import Quantity
 
 RELATIVE_TOLERANCE = 0.02
 
@@ -69,6 +70,19 @@ class Terms:
                     found[Figure.TRANSITION] = beam.level(beam.near_extent_m)
         return found
 
+    def workings(self) -> dict[Quantity, float]:
+        """What an exhibit may state on the way to its figures."""
+        known = {
+            Quantity.AREA: self.area_m2 if self.circular else None,
+            Quantity.FEED_AREA: self.part_areas_m2.get(Figure.FEED),
+            Quantity.SUBREFLECTOR_AREA: self.part_areas_m2.get(Figure.SUBREFLECTOR),
+            Quantity.WAVELENGTH: self.wavelength_m,
+            Quantity.GAIN_RATIO: self.gain,
+            Quantity.EFFICIENCY: self.implied_efficiency,
+            Quantity.EIRP: self.power_w and self.gain and self.power_w * self.gain,
+        }
+        return {quantity: value for quantity, value in known.items() if value}
+
     def far_field_at(self, distance_m: float) -> float | None:
         if self.power_w is None or not self.gain or distance_m <= 0:
             return None
@@ -98,16 +112,9 @@ def aperture_of(values: Values) -> Aperture | None:
 
 def terms_of(values: Values) -> Terms:
     aperture, frequency = aperture_of(values), values.get(Input.FREQUENCY)
-    area = aperture.area_m2 if aperture else None
-    if not (aperture and aperture.circular):
-        area = values.get(Input.AREA, area)
+    area = _area_m2(aperture, values)
     wavelength = wavelength_m(frequency) if frequency else None
-    gain_dbi, efficiency = values.get(Input.GAIN), values.get(Input.EFFICIENCY)
-    if gain_dbi is None and area and wavelength and efficiency:
-        gain_dbi = aperture_gain_dbi(area, wavelength, efficiency)
-    gain = None if gain_dbi is None else equations.ratio(gain_dbi)
-    if efficiency is None and area and wavelength and gain:
-        efficiency = equations.aperture_efficiency(gain, wavelength, area)
+    gain, efficiency = _gain_and_efficiency(values, area, wavelength)
     power = values.get(Input.FEED_POWER)
     return Terms(
         span_m=aperture.major_m if aperture else None,
@@ -125,6 +132,27 @@ def terms_of(values: Values) -> Terms:
     )
 
 
+def _area_m2(aperture: Aperture | None, values: Values) -> float | None:
+    if aperture is None:
+        return values.get(Input.AREA)
+    return aperture.area_m2 if aperture.circular else values.get(Input.AREA, aperture.area_m2)
+
+
+def _gain_and_efficiency(
+    values: Values, area: float | None, wavelength: float | None
+) -> tuple[float | None, float | None]:
+    """Either follows from the other, where the exhibit states only one."""
+    gain_dbi, efficiency = values.get(Input.GAIN), values.get(Input.EFFICIENCY)
+    gain = None if gain_dbi is None else equations.ratio(gain_dbi)
+    if not area or not wavelength:
+        return gain, efficiency
+    if gain is None and efficiency:
+        gain = equations.ratio(aperture_gain_dbi(area, wavelength, efficiency))
+    if efficiency is None and gain:
+        efficiency = equations.aperture_efficiency(gain, wavelength, area)
+    return gain, efficiency
+
+
 def fair_terms(values: Values) -> list[Terms]:
     """The sound ways to work the figures, the usual one first.
 
@@ -135,7 +163,8 @@ def fair_terms(values: Values) -> list[Terms]:
     for key in (Input.DUTY_CYCLE, Input.RADOME_LOSS):
         if key in values:
             ways += [{k: value for k, value in way.items() if k is not key} for way in ways]
-    stated, implied = values.get(Input.EFFICIENCY), terms_of(values).implied_efficiency
-    if stated and implied and stated in (round(implied, 1), round(implied, 2)):
-        ways += [way | {Input.EFFICIENCY: implied} for way in ways]
-    return [terms_of(way) for way in ways]
+    terms = list(map(terms_of, ways))
+    implied = terms[0].implied_efficiency
+    if implied and values.get(Input.EFFICIENCY) in (round(implied, 1), round(implied, 2)):
+        terms += [replace(way, efficiency=implied) for way in terms]
+    return terms

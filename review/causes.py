@@ -73,7 +73,8 @@ class Causes:
         if len(alike - {Figure.TRANSITION}) < _FEWEST_FOR_A_POWER:  # it repeats the near field
             return None
         used = f"{plain(factor * power, 3)} W"
-        return Cause(f"It was worked with {used}, not the {plain(power, 4)} W at the feed.")
+        words = f"It was worked with {used}, not the {plain(power, 4)} W at the feed."
+        return Cause(words, is_another_power=True)
 
 
 def _first(trials: list[tuple[Cause, Figures]], printed: Printed) -> Cause | None:

@@ -1,130 +1,149 @@
 """Each printed figure beside the bulletin's, and each finding beside its own figure."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
-from review.bulletin import agrees, fair_terms
-from review.causes import Causes
+from review._comparing import Comparer
+from review._confirming import BY_THE_REVIEWER, Confirmation
+from review._disagreement import Disagreement
+from review._doubt import Doubt
+from review._power import agreeing_formulas, formula_of
 from review.comparison import Comparison
 from review.doubts import believed
-from review.exhibit import Certainty, Exhibit, Figure, Input, Printed, Station
-from review.findings import WrongFinding, wrong_findings
-from review.slips import Cause
-from studies.exposure.equations import transition_level
+from review.exhibit import Aside, Certainty, Exhibit, Figure, Input, Printed, Station
+from review.findings import WrongFinding, open_findings, wrong_findings
 
-_ROUND_EFFICIENCIES = [step / 20 for step in range(10, 17)]
-_PARTS = {Figure.FEED: Figure.SUBREFLECTOR, Figure.SUBREFLECTOR: Figure.FEED}
+_LIMITS_VARY_BELOW_MHZ = 1500
 
 
 @dataclass(frozen=True)
 class StationReview:
     station: Station
-    comparisons: tuple[Comparison, ...]
+    comparisons: tuple[Comparison, ...]  # for each figure, its most telling appearance
     wrong_findings: tuple[WrongFinding, ...]
+    questions: tuple[Comparison, ...] = ()  # each value in doubt, once
+    open_findings: tuple[WrongFinding, ...] = ()  # wrong if they are meant for that limit
+    confirmed: dict[Input, str] = field(default_factory=dict)  # and by what
+    set_aside: frozenset[Aside] = frozenset()
+    findings_checked: int = 0
+    was_read_whole: bool = False  # the exhibit has no page or number that went unread
+
+    @property
+    def unconfirmed(self) -> list[Input]:
+        return [key for key in self.station.inputs if key not in self.confirmed]
 
 
 def review_of(exhibit: Exhibit) -> list[StationReview]:
-    checks = list(map(_Check, exhibit.stations))
-    return [check.review(checks, exhibit.looks_scanned) for check in checks]
+    comparers = list(map(Comparer, exhibit.stations))
+    return [_Review(comparer, comparers, exhibit).result() for comparer in comparers]
 
 
-class _Check:
-    def __init__(self, station: Station) -> None:
-        self.station = station
-        self._ways = [(terms, terms.figures()) for terms in fair_terms(station.values)]
-        self._terms, self._ours = self._ways[0]
-        self._causes = Causes(self._terms, station.clues, station.printed)
-        self.right = {
-            printed.figure: printed
-            for printed in sorted(station.printed, key=lambda printed: -printed.step)
-            if any(agrees(printed.value, printed.step, v) for v in self._usual_values(printed))
-        }
+class _Review:
+    def __init__(self, comparer: Comparer, everyone: list[Comparer], exhibit: Exhibit) -> None:
+        self._comparer, self._exhibit, self._station = comparer, exhibit, comparer.station
+        self._confirmation = Confirmation(self._station)
+        self._confirmed = self._confirmation.borne_out_by
+        self._appearances = comparer.comparisons(everyone)
+        self._asides = set(self._station.set_aside)
 
-    def review(self, everyone: list["_Check"], scanned: bool) -> StationReview:
-        appearances = [self._compare(self._at_its_part(p), everyone) for p in self.station.printed]
-        kept = list(believed(appearances, self.station, self._ours, scanned))
-        shown = (_most_telling([c for c in kept if c.printed.figure is f]) for f in Figure)
-        findings = wrong_findings([comparison.printed for comparison in kept], self.station.limits)
-        return StationReview(self.station, tuple(filter(None, shown)), tuple(findings))
+    def result(self) -> StationReview:
+        sure = list(
+            believed(
+                self._appearances, self._station, self._comparer.ours, self._exhibit.looks_scanned
+            )
+        )
+        doubts_the_reading = self._most_disagree(sure)
+        judged = [self._judged(comparison, doubts_the_reading) for comparison in sure]
+        judged += self._in_doubt(sure)
+        shown = (_most_telling([c for c in judged if c.printed.figure is f]) for f in Figure)
+        with_findings = self._with_findings(judged)
+        limits = self._station.limits
+        return StationReview(
+            station=self._station,
+            comparisons=tuple(filter(None, shown)),
+            wrong_findings=tuple(wrong_findings(with_findings, limits)),
+            questions=tuple(_each_value_once(judged)),
+            open_findings=tuple(open_findings(with_findings, limits)),
+            confirmed=self._confirmed,
+            set_aside=frozenset(self._asides),
+            findings_checked=len({printed.figure for printed in with_findings if printed.verdicts}),
+            was_read_whole=self._exhibit.is_tallied and not self._exhibit.notes,
+        )
 
-    def _at_its_part(self, printed: Printed) -> Printed:
-        """One row often serves for the feed or the subreflector, whichever the dish has."""
-        other = _PARTS.get(printed.figure)
-        if other is None or printed.figure in self._ours or other not in self._ours:
-            return printed
-        moved = replace(printed, figure=other)
-        has_its_own_row = any(row.figure is other for row in self.station.printed)
-        fits = agrees(printed.value, printed.step, self._ours[other]) or self._causes.single(moved)
-        return moved if fits and not has_its_own_row else printed
+    def _in_doubt(self, sure: list[Comparison]) -> list[Comparison]:
+        """The questions among the other appearances. The rest are set aside by their kind."""
+        right = [comparison.printed for comparison in sure if comparison.agrees]
+        settled, questions = set(map(id, sure)), []
+        for comparison in (c for c in self._appearances if id(c) not in settled):
+            case = Disagreement(
+                comparison, right, self._station, self._comparer.ours, self._exhibit.looks_scanned
+            )
+            if aside := case.aside():
+                self._asides.add(aside)
+            else:
+                questions.append(replace(comparison, agrees=None, doubt=case.doubt()))
+        return questions
 
-    def _compare(self, printed: Printed, everyone: list["_Check"]) -> Comparison:
-        for reading in printed.readings:
-            for ours in (*self._usual_values(printed), *self._values_elsewhere(printed)):
-                if agrees(reading.value, reading.step, ours):
-                    return Comparison(reading, ours, True)
-        usual = self._ours.get(printed.figure)
-        if usual is None and printed.value >= 0:
-            return Comparison(printed, None, None)
-        cause = self._causes.single(printed) or self._left_over(printed, everyone)
-        cause = cause or self._causes.compound(printed)
-        if cause is None and (assumed := self._with_a_round_efficiency(printed)):
-            return Comparison(printed, assumed, True)
-        return Comparison(printed, usual, False, cause)
+    def _judged(self, comparison: Comparison, doubts_the_reading: bool) -> Comparison:
+        """A figure that is surely read is an error only if the inputs under it are sure too."""
+        printed = comparison.printed
+        if comparison.agrees and not printed.vouched and self._comparer.is_worked_apart(printed):
+            usual = self._comparer.ours[printed.figure]
+            return replace(comparison, agrees=None, ours=usual, doubt=Doubt.MIXED)
+        if comparison.agrees is not False or printed.value < 0:
+            return comparison
+        under = self._confirmation.under(printed.figure)
+        if unconfirmed := tuple(key for key in under if key not in self._confirmed):
+            return replace(comparison, agrees=None, doubt=Doubt.INPUTS, unconfirmed=unconfirmed)
+        doubt = self._about_the_reading(comparison, under, doubts_the_reading)
+        return replace(comparison, agrees=None, doubt=doubt) if doubt else comparison
 
-    def _usual_values(self, printed: Printed) -> Iterator[float]:
-        return (ours[printed.figure] for _, ours in self._ways if printed.figure in ours)
-
-    def _values_elsewhere(self, printed: Printed) -> Iterator[float]:
-        """What the bulletin gives at any other distance that may be meant."""
-        for terms, ours in self._ways:
-            end, start = ours.get(Figure.NEAR_FIELD_EXTENT), ours.get(Figure.FAR_FIELD_START)
-            if not end or not start:
-                continue
-            if printed.figure is Figure.TRANSITION and (near := ours.get(Figure.NEAR_FIELD)):
-                inside = (distance for distance in printed.distances_m if end < distance < start)
-                distances = (end, *inside, (end + start) / 2, start)
-                yield from (transition_level(near, end, distance) for distance in distances)
-            elif printed.figure is Figure.FAR_FIELD and not self._is_at_the_start(printed):
-                beyond = (distance for distance in printed.distances_m if distance > start)
-                yield from filter(None, map(terms.far_field_at, beyond))
-
-    def _is_at_the_start(self, printed: Printed) -> bool:
-        starts = (row for row in self.station.printed if row.figure is Figure.FAR_FIELD_START)
-        return any(s.certainty >= Certainty.ROW and s.value in printed.distances_m for s in starts)
-
-    def _with_a_round_efficiency(self, printed: Printed) -> float | None:
-        """An exhibit that states no efficiency may have assumed one, such as 0.65."""
-        in_the_beam = printed.figure in (Figure.NEAR_FIELD, Figure.TRANSITION)
-        if Input.EFFICIENCY in self.station.inputs or not in_the_beam:
+    def _about_the_reading(
+        self, comparison: Comparison, under: list[Input], most_disagree: bool
+    ) -> Doubt | None:
+        vouched = {key for key in under if self._confirmed[key] == BY_THE_REVIEWER}
+        if comparison.printed.vouched or Input.FEED_POWER in vouched:
             return None
-        for efficiency in _ROUND_EFFICIENCIES:
-            level = replace(self._terms, efficiency=efficiency).figures().get(Figure.NEAR_FIELD)
-            if level and abs(level - printed.value) <= max(printed.step, level / 300):
-                return level
-        return None
+        cause = comparison.cause
+        if cause and cause.is_another_power and not agreeing_formulas(self._station):
+            return Doubt.POWER
+        is_open = most_disagree and cause is None and len(vouched) < len(under)
+        return Doubt.MOST_DISAGREE if is_open else None
 
-    def _left_over(self, printed: Printed, everyone: list["_Check"]) -> Cause | None:
-        if not printed.is_distinctive:
-            return None
-        for other in (check for check in everyone if check is not self):
-            if _is_a_copy(printed, other.right.get(printed.figure)):
-                return Cause(f"It is left over from another antenna: {other.station.name}.")
-        for figure, right in self.right.items():
-            if figure is not printed.figure and _is_a_copy(printed, right):
-                return Cause(f"It is left over from another row: {figure.label.lower()}.")
-        return None
+    @staticmethod
+    def _most_disagree(sure: list[Comparison]) -> bool:
+        checked = {formula_of(c.printed.figure) for c in sure if c.agrees is not None}
+        wrong = (c for c in sure if c.agrees is False and c.cause is None)
+        unexplained = {formula_of(comparison.printed.figure) for comparison in wrong}
+        return len(unexplained) > 1 and 2 * len(unexplained) > len(checked)
 
-
-def _is_a_copy(printed: Printed, original: Printed | None) -> bool:
-    if original is None or original.figure.unit != printed.figure.unit:
-        return False
-    return abs(original.value - printed.value) <= max(original.step, printed.step) / 2
+    def _with_findings(self, judged: list[Comparison]) -> list[Printed]:
+        """The figures whose findings can be judged: their number and their limits are sure."""
+        frequency = self._station.values.get(Input.FREQUENCY, _LIMITS_VARY_BELOW_MHZ)
+        if frequency < _LIMITS_VARY_BELOW_MHZ and Input.FREQUENCY not in self._confirmed:
+            return []
+        return [c.printed for c in judged if not (c.doubt and c.doubt.is_about_the_number)]
 
 
 def _most_telling(appearances: list[Comparison]) -> Comparison | None:
-    """A wrong appearance of a figure matters more than a right one."""
-    return max(
-        appearances,
-        key=lambda c: (c.agrees is False, c.printed.certainty, bool(c.printed.verdicts)),
-        default=None,
-    )
+    """A wrong appearance matters most. Then the best labeled does, and a question breaks a tie."""
+
+    def rank(comparison: Comparison) -> tuple[bool, Certainty, bool, bool]:
+        printed, is_a_question = comparison.printed, comparison.doubt is not None
+        is_beside_the_point = is_a_question and (
+            printed.is_qualified or comparison.doubt in (Doubt.OFF_AXIS, Doubt.ELSEWHERE)
+        )
+        certainty = Certainty.GUESS if is_beside_the_point else printed.certainty
+        breaks_a_tie = is_a_question == (certainty > Certainty.GUESS)
+        return comparison.agrees is False, certainty, breaks_a_tie, bool(printed.verdicts)
+
+    return max(appearances, key=rank, default=None)
+
+
+def _each_value_once(judged: list[Comparison]) -> list[Comparison]:
+    """The questions, less those on a value that is asked about or named as wrong already."""
+    taken = [comparison for comparison in judged if comparison.agrees is False]
+    errors = len(taken)
+    for question in sorted((c for c in judged if c.doubt), key=lambda c: -c.printed.certainty):
+        if not any(question.printed.restates(other.printed) for other in taken):
+            taken.append(question)
+    return taken[errors:]

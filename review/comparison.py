@@ -2,18 +2,21 @@
 
 from dataclasses import dataclass
 
-from review.exhibit import Printed
+from review._doubt import Doubt
+from review.exhibit import Input, Printed
 from review.slips import Cause
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """With an input missing, there is no figure of ours, and `agrees` is None."""
+    """`agrees` is None for a question, and where an input is missing, so that `ours` is too."""
 
     printed: Printed
     ours: float | None
     agrees: bool | None
     cause: Cause | None = None
+    doubt: Doubt | None = None  # why it is a question
+    unconfirmed: tuple[Input, ...] = ()  # the inputs under a question that nothing bears out
 
     @property
     def is_error(self) -> bool:

@@ -1,13 +1,16 @@
 """What was read from an exhibit, before any of it is checked."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from enum import IntEnum
+from urllib.parse import urlencode
 
 from antennas.spec import Kind
 from intake.fields import FieldInfo, describe
 from intake.values import Choice
 from studies.exposure.limits import Limits, Tier, limits_mw_cm2
 from studies.exposure.station import StationSpec
+from studies.exposure.study import Licence
+from vocabulary.labels import Quantity
 
 _USUAL_MHZ = 1500  # the limits are the same at every frequency from here up
 
@@ -78,7 +81,32 @@ class Certainty(IntEnum):
     PLAIN_ROW = 3  # and the label has no word that could qualify it
 
 
+class Aside(Choice):
+    """A power density or distance that is understood, and is none of the bulletin's figures."""
+
+    LIMIT = "limit", "limits"
+    OFF_AXIS = "off_axis", "off-axis figures"
+    METER = "meter", "meter readings"
+    ELSEWHERE = "elsewhere", "figures at other distances"
+    TO_KEEP = "to_keep", "distances to keep"
+    SITE = "site", "heights and other lengths"
+    REPEAT = "repeat", "repeats of a figure"
+
+
 Values = dict[Input, float]
+
+
+@dataclass(frozen=True)
+class Spot:
+    """Where a number stands: the `nth` time that its digits come, from a line of the text on."""
+
+    line: int
+    digits: str
+    nth: int = 0
+
+    @property
+    def query(self) -> str:
+        return urlencode(asdict(self))
 
 
 @dataclass(frozen=True)
@@ -88,6 +116,9 @@ class Stated:
     value: float
     source: str
     note: str = ""  # how the value follows from the line, if it does not stand there
+    spot: Spot | None = None
+    vouched: bool = False  # the reviewer confirmed or typed it
+    is_typed: bool = False
 
 
 @dataclass(frozen=True)
@@ -111,6 +142,10 @@ class Printed:
     other_values: tuple[float, ...] = ()  # its other readings, where a mark is in doubt
     distances_m: tuple[float, ...] = ()  # those stated beside it
     verdicts: tuple[Verdict, ...] = ()
+    spot: Spot | None = None
+    is_qualified: bool = False  # its label says more than its region, or stands far from it
+    may_be: Aside | None = None  # what the words around it suggest, if it does not agree
+    vouched: bool = False  # the reviewer says that it is this figure
 
     @property
     def readings(self) -> list["Printed"]:
@@ -120,10 +155,39 @@ class Printed:
             *(replace(self, value=v, step=self.step * abs(v / self.value)) for v in others),
         ]
 
+    def restates(self, other: "Printed") -> bool:
+        """Whether the two are one figure, but for rounding or a change of unit."""
+        within = max(0.6 * self.step, 0.6 * other.step, 0.002 * abs(self.value))
+        return self.figure is other.figure and abs(self.value - other.value) <= within
+
     @property
     def is_distinctive(self) -> bool:
         """Whether it has enough digits not to match another number by chance."""
         return abs(self.value) >= 20 * self.step
+
+
+@dataclass(frozen=True)
+class Unplaced:
+    """A power density or distance that nothing explains, in mW/cm² or meters."""
+
+    value: float
+    step: float
+    is_distance: bool
+    source: str
+    spot: Spot | None = None
+
+    @property
+    def unit(self) -> str:
+        return "m" if self.is_distance else "mW/cm²"
+
+
+@dataclass(frozen=True)
+class Witness:
+    """A stated area, wavelength, ratio, fraction or EIRP that no input was worked out from."""
+
+    quantity: Quantity
+    value: float
+    step: float
 
 
 @dataclass(frozen=True)
@@ -148,6 +212,10 @@ class Station:
     manufacturer: str = ""
     model: str = ""
     kind: Kind = Kind.REFLECTOR
+    witnesses: tuple[Witness, ...] = ()
+    unplaced: tuple[Unplaced, ...] = ()  # those that stand nearest to this antenna's figures
+    set_aside: tuple[Aside, ...] = ()  # the kinds of number that it has besides
+    dismissed: int = 0  # how many numbers the reviewer said are no figure to check
 
     @property
     def values(self) -> Values:
@@ -175,3 +243,8 @@ class Exhibit:
     stations: tuple[Station, ...]
     notes: tuple[str, ...] = ()
     looks_scanned: bool = False
+    is_tallied: bool = False  # every power density and distance was accounted for
+    page_starts: tuple[int, ...] = ()  # of a PDF: the line of the text at which each page begins
+    applicant: str = ""
+    call_sign: str = ""
+    licence_type: Licence | None = None

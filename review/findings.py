@@ -31,3 +31,16 @@ def wrong_findings(figures: list[Printed], limits: Limits) -> Iterator[WrongFind
             if (over > 0) != verdict.exceeds and not is_rounded_to_it and key not in seen:
                 seen.add(key)
                 yield WrongFinding(printed, verdict, tier, limits[tier])
+
+
+def open_findings(figures: list[Printed], limits: Limits) -> Iterator[WrongFinding]:
+    """Those that say "meets" of a figure between the two limits, and name neither."""
+    seen = set()
+    for printed in figures:
+        least = limits[Tier.GENERAL] + printed.step / 2
+        is_between = least <= printed.value <= limits[Tier.OCCUPATIONAL]
+        # Beside a finding that it exceeds one limit, "meets" can only be for the other.
+        is_open = all(not verdict.exceeds and not verdict.tier for verdict in printed.verdicts)
+        if printed.verdicts and is_between and is_open and printed.figure not in seen:
+            seen.add(printed.figure)
+            yield WrongFinding(printed, printed.verdicts[0], Tier.GENERAL, limits[Tier.GENERAL])

@@ -11,7 +11,7 @@ from intake.faults import Fault, Refusal
 from intake.fields import FieldInfo, describe
 from intake.uploads import BoundedFileField, add_faults
 from review.bulletin import PARTS
-from review.exhibit import Certainty, Input, Stated, Station
+from review.exhibit import Certainty, Input, Spot, Stated, Station
 from studies.exposure.station import StationSpec
 
 InputRow = tuple[forms.BoundField, Stated | None, bool]
@@ -49,6 +49,17 @@ class ExhibitForm(forms.Form):
 
     def refuse(self, refusal: Refusal) -> None:
         add_faults(self, "file" if self.cleaned_data["file"] else "pasted", refusal)
+
+
+class SpotForm(forms.Form):
+    """The query by which the page asks for a crop."""
+
+    line = forms.IntegerField(min_value=0)
+    digits = forms.CharField(max_length=40)
+    nth = forms.IntegerField(min_value=0)
+
+    def spot(self) -> Spot:
+        return Spot(**self.cleaned_data)
 
 
 class _TypedField(forms.CharField):
@@ -105,8 +116,9 @@ class StationForm(forms.Form):
         if typed[key] is None:
             return None
         if read is None:
-            return Stated(typed[key], "", "Entered by the reviewer.")
-        return Stated(typed[key], read.source, f"Corrected from {key.field.show(read.value)}.")
+            return Stated(typed[key], "", "Entered by the reviewer.", vouched=True, is_typed=True)
+        note = f"Corrected from {key.field.show(read.value)}."
+        return replace(read, value=typed[key], note=note, vouched=True, is_typed=True)
 
     def refuse(self, fault: Fault) -> None:
         """Show a study's fault at the field that it came from."""
@@ -117,14 +129,11 @@ class StationForm(forms.Form):
     def rows(self, station: Station) -> dict[str, list[InputRow]]:
         """Each input with its line and whether it is missing. Those not needed are folded away."""
         rows: dict[str, list[InputRow]] = {"shown": [], "folded": []}
-        printed = {row.figure for row in station.printed if row.certainty > Certainty.GUESS}
-        has_a_part = any(key in station.inputs for key in PARTS.values())
-        unsized = [key for part, key in PARTS.items() if part in printed and not has_a_part]
+        missing = [*station.missing, *_unsized_parts(station)]
+        shown = {*missing, *_USUAL, *station.inputs, *self.station.inputs}
         for key in Input:
-            is_missing = key in station.missing or key in unsized
-            is_shown = is_missing or key in (*_USUAL, *station.inputs, *self.station.inputs)
-            place = "shown" if is_shown or self[key].errors else "folded"
-            rows[place].append((self[key], station.inputs.get(key), is_missing))
+            place = "shown" if key in shown or self[key].errors else "folded"
+            rows[place].append((self[key], station.inputs.get(key), key in missing))
         return rows
 
     @property
@@ -134,3 +143,12 @@ class StationForm(forms.Form):
     @property
     def names(self) -> list[forms.BoundField]:
         return [self[name] for name in (*_TEXTS, "kind")]
+
+
+def _unsized_parts(station: Station) -> list[Input]:
+    """A feed or subreflector that has a printed figure, and no size to check it by."""
+    printed = {row.figure for row in station.printed if row.certainty > Certainty.GUESS}
+    unsized = [key for part, key in PARTS.items() if part in printed and key not in station.inputs]
+    # One row may serve for either part, and then for the one whose size is stated.
+    serves_the_other = len(printed & PARTS.keys()) == 1 and station.inputs.keys() & PARTS.values()
+    return [] if serves_the_other else unsized

@@ -21,6 +21,8 @@ class Cause:
     words: str
     is_method: bool = False  # a choice that can be defended
     is_common: bool = False  # seen so often that it is tried in pairs, and vouches for a reading
+    is_another_power: bool = False  # which may as well be the true power, and ours misread
+    is_left_over: bool = False  # which a misplaced label would explain as well
 
 
 @dataclass(frozen=True)
@@ -86,10 +88,10 @@ def _of_power(power: float | None, clues: Clues) -> Iterator[Slip]:
         yield Slip(Cause(words, is_common=unit == "dBW"), {"power_w": level}, figures=_DENSITIES)
     for stated in (clue for clue in clues.powers_w if clue > 0):
         words = f"It was worked with {plain(stated, 4)} W, not the {plain(power, 4)} W at the feed."
-        yield Slip(Cause(words), {"power_w": stated})
+        yield Slip(Cause(words, is_another_power=True), {"power_w": stated})
     for loss in clues.losses_db:
         words = f"The {plain(loss)} dB loss was taken off twice."
-        yield Slip(Cause(words), {"power_w": power * ratio(-loss)})
+        yield Slip(Cause(words, is_another_power=True), {"power_w": power * ratio(-loss)})
 
 
 def _of_gain(terms: Terms, clues: Clues) -> Iterator[Slip]:

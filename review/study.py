@@ -8,6 +8,7 @@ from antennas.bands import MOST_BANDS
 from antennas.spec import STAND_IN_MAKER, Kind
 from intake.faults import Fault, refuse_any
 from intake.records import Data
+from review._full_power import at_full_power
 from review.bulletin import RELATIVE_TOLERANCE, aperture_of
 from review.exhibit import Exhibit, Input, Station
 from studies.exposure.study import FORMAT, StudySpec
@@ -25,15 +26,20 @@ def study_of(exhibit: Exhibit, file_name: str) -> StudySpec:
     refuse_any(_missing(exhibit))
     source = f"Read from an old exhibit: {title_of(file_name)}."
     antennas: list[Data] = []
-    stations = [
-        _station(station, _antenna(station, source), antennas) for station in exhibit.stations
-    ]
+    at_full = (at_full_power(station)[0] for station in exhibit.stations)
+    stations = [_station(station, _antenna(station, source), antennas) for station in at_full]
     for antenna in antennas:
         antenna["bands"] = [
             {"low_mhz": at, "high_mhz": at, "gain_dbi": gain, "gain_at_mhz": at}
             for at, gain in antenna["bands"].items()
         ]
-    return StudySpec.read({"format": FORMAT, "title": title_of(file_name), "stations": stations})
+    filing = {
+        "title": title_of(file_name),
+        "applicant": exhibit.applicant,
+        "call_sign": exhibit.call_sign,
+        "licence_type": exhibit.licence_type,
+    }
+    return StudySpec.read({"format": FORMAT, **filing, "stations": stations})
 
 
 def _missing(exhibit: Exhibit) -> Iterator[Fault]:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from importlib import import_module
 
-from review.exhibit import Exhibit
+from review.exhibit import Exhibit, Spot
 
 
 def start() -> None:
@@ -12,8 +12,22 @@ def start() -> None:
 
 
 def read_exhibit(content: bytes) -> Exhibit:
-    from review.files.opening import text_of
+    from review.files.opening import pages_of
     from review.reading.reader import read_text
 
-    text, notes = text_of(content)
-    return replace(read_text(text), notes=tuple(notes))
+    pages = pages_of(content)
+    exhibit = read_text(pages.text)
+    return replace(exhibit, notes=(*pages.notes, *exhibit.notes), page_starts=pages.starts)
+
+
+def explain_exhibit(content: bytes) -> list[str]:
+    from review.files.opening import text_of
+    from review.reading._explaining import explanation
+
+    return list(explanation(text_of(content)[0]))
+
+
+def crop_pages(content: bytes, page_starts: tuple[int, ...], spots: list[Spot]) -> list[bytes]:
+    from review.files._crops import crops
+
+    return crops(content, page_starts, spots)

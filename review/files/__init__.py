@@ -1,1 +1,1 @@
-"""A PDF, a Word file or a text file as lines of text, with tables kept in their columns."""
+"""A PDF, Word file, workbook or text file as lines of text, with tables kept in their columns."""

@@ -1,9 +1,8 @@
 """A page's words as lines of text, in which a table's columns still line up."""
 
 import heapq
-from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import takewhile
 from statistics import median
 
@@ -24,6 +23,7 @@ class Box:
     top: float
     bottom: float
     overhang: float = 0  # how far below the bottom a cell's other lines stood
+    words: list["Box"] = field(default_factory=list)  # those that a phrase or a cell is made of
 
     @property
     def height(self) -> float:
@@ -44,23 +44,38 @@ Row = list[Box]
 def page_text(words: list[Box]) -> str:
     if not words:
         return ""
-    character = max(median((word.right - word.left) / len(word.text) for word in words), 1)
+    character, margin = _character_width(words), min(word.left for word in words)
+    blocks = _blocks_of(words, character)
+    return "\n\n".join("\n".join(_lined_up(block, margin, character)) for block in blocks)
+
+
+def words_by_line(words: list[Box]) -> list[list[Box]]:
+    """The words on each line of `page_text`."""
+    blocks = _blocks_of(words, _character_width(words)) if words else []
+    lines = (row for block in blocks for row in (*block, []))
+    return [[word for cell in row for word in cell.words] for row in lines]
+
+
+def _character_width(words: list[Box]) -> float:
+    return max(median((word.right - word.left) / len(word.text) for word in words), 1)
+
+
+def _blocks_of(words: list[Box], character: float) -> list[list[Row]]:
     _even_out(words)
-    rows = _rows(_unwrapped(_phrases(words, character)))
-    margin = min(word.left for word in words)
-    return "\n\n".join("\n".join(_lined_up(block, margin, character)) for block in _blocks(rows))
+    return list(_blocks(_rows(_unwrapped(_phrases(words, character)))))
 
 
 def joined(pages: list[str]) -> str:
     """Without the running head, which would break a table that runs over a page."""
+    return "\n\n".join(text for text, _ in without_running_heads(pages))
+
+
+def without_running_heads(pages: list[str]) -> Iterator[tuple[str, bool]]:
+    """Each page, and whether its first line was left out as a repeat of the last page's."""
     heads = [" ".join(page.partition("\n")[0].split()) for page in pages]
-    [(head, count)] = Counter(heads).most_common(1)
-    is_running = count > 1 and count >= len(pages) - 1
-    kept = (
-        page.partition("\n")[2] if index and is_running and own == head else page
-        for index, (page, own) in enumerate(zip(pages, heads, strict=True))
-    )
-    return "\n\n".join(kept)
+    for page, head, before in zip(pages, heads, ["", *heads], strict=False):
+        is_running = bool(head) and head == before
+        yield page.partition("\n")[2] if is_running else page, is_running
 
 
 def _even_out(words: list[Box]) -> None:
@@ -73,16 +88,16 @@ def _even_out(words: list[Box]) -> None:
 
 def _phrases(words: list[Box], character: float) -> list[Box]:
     """Words with no more than a space between them."""
-    phrases = words[:1]
-    for word in words[1:]:
-        phrase = phrases[-1]
-        gap = word.left - phrase.right
+    phrases: list[Box] = []
+    for word in words:
         width = max(character, 0.38 * word.height)
-        if -width < gap < _WIDEST_SPACE * width and word.is_level_with(phrase):
+        gap = word.left - phrases[-1].right if phrases else -width
+        if -width < gap < _WIDEST_SPACE * width and word.is_level_with(phrase := phrases[-1]):
             phrase.text += word.text if gap < 0.2 * width else f" {word.text}"
             phrase.right = word.right
+            phrase.words.append(word)
         else:
-            phrases.append(word)
+            phrases.append(Box(word.text, word.left, word.right, word.top, word.bottom, 0, [word]))
     return phrases
 
 
@@ -138,7 +153,8 @@ def _may_continue(phrase: Box, stacks: list[list[Box]]) -> bool:
 def _one_line(stack: list[Box], line: Box) -> Box:
     left, right = min(box.left for box in stack), max(box.right for box in stack)
     text = " ".join(box.text for box in stack)
-    return Box(text, left, right, line.top, line.bottom, stack[-1].bottom - line.bottom)
+    words = [word for box in stack for word in box.words]
+    return Box(text, left, right, line.top, line.bottom, stack[-1].bottom - line.bottom, words)
 
 
 def _rows(cells: list[Box]) -> list[Row]:

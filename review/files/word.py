@@ -9,6 +9,8 @@ import docx
 from docx.oxml.ns import qn
 
 from intake.faults import Refusal
+from lettering import plain
+from review.files._word_runs import UNSEEN, WordRuns
 from review.files.limits import MOST_UNPACKED_BYTES, SHORTEN, check_length
 
 NOT_WORD = "This is not a Word file (.docx), or it is damaged. Save the exhibit as .docx or PDF."
@@ -17,60 +19,69 @@ SCAN = (
     "them, or paste their text."
 )
 
-_PARAGRAPH, _TABLE, _ROW, _CELL, _RUN = map(qn, ("w:p", "w:tbl", "w:tr", "w:tc", "w:r"))
-_TEXTS = (qn("w:t"), qn("m:t"))
-_MARKS = {qn("w:tab"): "\t", qn("w:br"): "\n", qn("w:cr"): "\n", qn("w:noBreakHyphen"): "-"}
-_OPERATORS = {qn("m:den"): "/", qn("m:sup"): "^"}
-_UNSEEN = {
-    *map(qn, ("w:del", "w:moveFrom", "w:pPr", "w:rPr", "w:footnoteReference")),
-    "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback",
-}
+_PARAGRAPH, _TABLE, _ROW, _CELL = map(qn, ("w:p", "w:tbl", "w:tr", "w:tc"))
+_EMBEDDED = "Objects that are embedded in the Word file, such as older equations, were not read."
 
 
 def word_text(content: bytes) -> str:
-    text = "\n".join(_lines(_body(content)))
+    return word_text_and_notes(content)[0]
+
+
+def word_text_and_notes(content: bytes) -> tuple[str, list[str]]:
+    body, runs = _opened(content)
+    text = "\n".join(plain(line, keep_marks=True) for line in _lines(body, runs))
     if not text.strip():
         raise Refusal(SCAN)
     check_length(len(text))
-    return text
+    return text, [_EMBEDDED] if body.find(f".//{qn('w:object')}") is not None else []
 
 
-def _body(content: bytes) -> Any:
+def _opened(content: bytes) -> tuple[Any, WordRuns]:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             unpacked = sum(member.file_size for member in archive.infolist())
-        body = (
-            docx.Document(io.BytesIO(content)).element.body
-            if unpacked <= MOST_UNPACKED_BYTES
-            else ()
-        )
+        if unpacked <= MOST_UNPACKED_BYTES:
+            document = docx.Document(io.BytesIO(content))
+            body = document.element.body
+            return () if body is None else body, WordRuns(document)
     except Exception:  # a damaged file raises whatever zipfile, zlib or lxml meets first
         raise Refusal(NOT_WORD) from None
-    if unpacked > MOST_UNPACKED_BYTES:
-        raise Refusal(f"The Word file unpacks to over {MOST_UNPACKED_BYTES >> 20} MB. {SHORTEN}")
-    return () if body is None else body
+    raise Refusal(f"The Word file unpacks to over {MOST_UNPACKED_BYTES >> 20} MB. {SHORTEN}")
 
 
-def _lines(container: Any) -> Iterator[str]:
+def _lines(container: Any, runs: WordRuns) -> Iterator[str]:
+    """Text boxes and footnotes follow the paragraph or the table that they belong to."""
+    for element in _blocks(container):
+        yield from _own_lines(element, runs)
+        for attached in runs.take_attached():
+            yield from ("", *_lines(attached, runs), "")
+
+
+def _blocks(container: Any) -> Iterator[Any]:
     for element in container:
-        if element.tag == _PARAGRAPH:
-            is_heading = "Heading" in (element.style or "") or element.style == "Caption"
-            yield from [""] * is_heading
-            yield "".join(_pieces(element))
-        elif element.tag == _TABLE:
-            yield from ("", *_table_lines(element), "")
-        elif element.tag not in _UNSEEN:
-            yield from _lines(element)
+        if element.tag in (_PARAGRAPH, _TABLE):
+            yield element
+        elif element.tag not in UNSEEN:
+            yield from _blocks(element)
 
 
-def _table_lines(table: Any) -> Iterator[str]:
+def _own_lines(element: Any, runs: WordRuns) -> Iterator[str]:
+    if element.tag == _TABLE:
+        yield from ("", *_table_lines(element, runs), "")
+    else:
+        is_heading = "Heading" in (element.style or "") or element.style == "Caption"
+        yield from [""] * is_heading
+        yield runs.text_of(element)
+
+
+def _table_lines(table: Any, runs: WordRuns) -> Iterator[str]:
     for row in _children(table, _ROW):
         cells = list(_children(row, _CELL))
         if len(cells) == 1 or any(cell.find(_TABLE) is not None for cell in cells):
             # This table only frames the page's content.
-            yield from (line for cell in cells for line in _lines(cell))
+            yield from (line for cell in cells for line in _lines(cell, runs))
         else:
-            yield "\t".join(map(_cell_text, cells))
+            yield "\t".join(_cell_text(cell, runs) for cell in cells)
 
 
 def _children(parent: Any, tag: str) -> Iterator[Any]:
@@ -79,31 +90,9 @@ def _children(parent: Any, tag: str) -> Iterator[Any]:
         yield from [child] if child.tag == tag else _children(child, tag)
 
 
-def _cell_text(cell: Any) -> str:
+def _cell_text(cell: Any, runs: WordRuns) -> str:
     span = cell.find(f"{qn('w:tcPr')}/{qn('w:gridSpan')}")
     columns = "1" if span is None else span.get(qn("w:val"), "1")
     more = int(columns) - 1 if columns.isdecimal() and len(columns) < 3 else 0
-    return " ".join(" ".join(_lines(cell)).split()) + "\t" * more
-
-
-def _pieces(parent: Any) -> Iterator[str]:
-    for element in parent:
-        if element.tag in _TEXTS:
-            yield element.text or ""
-        elif element.tag in _MARKS:
-            yield _MARKS[element.tag]
-        elif element.tag == qn("w:sym"):
-            yield {"F06C": "λ", "F068": "η", "F070": "π"}.get(element.get(qn("w:char")), " ")
-        elif element.tag == _RUN:
-            yield from _run(element)
-        elif element.tag not in _UNSEEN:
-            yield _OPERATORS.get(element.tag, "\n" * (element.tag == _PARAGRAPH))
-            yield from _pieces(element)
-
-
-def _run(run: Any) -> Iterator[str]:
-    """Struck and hidden text is left out. A raised 2 must not join the number before it."""
-    settings = {mark.tag: mark.get(qn("w:val"), "1") for mark in run.iterfind(f"{qn('w:rPr')}/*")}
-    if not any(settings.get(qn(name)) in ("1", "true", "on") for name in ("w:strike", "w:vanish")):
-        yield "^" * (settings.get(qn("w:vertAlign")) == "superscript")
-        yield from _pieces(run)
+    lines = (line for block in _blocks(cell) for line in _own_lines(block, runs))
+    return " ".join(" ".join(lines).split()) + "\t" * more

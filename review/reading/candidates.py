@@ -4,21 +4,26 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import chain
 from math import pi, sqrt
 
 from antennas.aperture import aperture_gain_dbi, disc_area_m2, wavelength_m
 from drawing.rounding import plain
-from review.exhibit import Certainty, Input, Stated
+from review.exhibit import Certainty, Input, Spot, Stated
+from review.reading._weights import Weight
 from review.reading.mentions import Mention
 from review.reading.topics import Topic
 from review.reading.units import NO_UNIT
 from studies.exposure.equations import decibels
 from vocabulary.labels import Quantity
 
-# On the scale of `evidence`, where a figure that agrees counts 2. A guess needs the physics to
-# confirm it, and no number of figures outweighs a label that the vocabulary knows whole.
-WEIGHTS = {Certainty.GUESS: -0.9, Certainty.SENTENCE: 2, Certainty.ROW: 4, Certainty.PLAIN_ROW: 20}
-UNCONFIRMED = -1.5  # more than a plausible efficiency can make up
+WEIGHTS = {
+    Certainty.GUESS: Weight.GUESS,
+    Certainty.SENTENCE: Weight.SENTENCE,
+    Certainty.ROW: Weight.ROW,
+    Certainty.PLAIN_ROW: Weight.PLAIN_ROW,
+}
+UNCONFIRMED = Weight.UNCONFIRMED
 
 _PLAUSIBLE = {
     Input.DIAMETER: (0.05, 40),
@@ -50,6 +55,8 @@ _FROM_AREA = {
     Input.FEED_DIAMETER: (Quantity.FEED_AREA, 100),
     Input.SUBREFLECTOR_DIAMETER: (Quantity.SUBREFLECTOR_AREA, 100),
 }
+_NAMES_A_RATIO = re.compile(r"ratio|factor|linear|numeric|absolute", re.I)
+_IN_DBD = "A gain in dBd is 2.15 dB more in dBi."
 _WIDEST_BAND = 1.3  # as the ratio of its edges; a wider range is a row of the limits' table
 _MOST_CANDIDATES = 8
 
@@ -63,10 +70,11 @@ class Candidate:
     source: str
     note: str = ""
     rests_on: Topic | None = None  # which then cannot confirm it
+    spot: Spot | None = None
 
     @property
     def stated(self) -> Stated:
-        return Stated(float(f"{self.value:.7g}"), self.source, self.note)
+        return Stated(float(f"{self.value:.7g}"), self.source, self.note, self.spot)
 
 
 def by_topic(mentions: list[Mention]) -> ByTopic:
@@ -79,23 +87,9 @@ def by_topic(mentions: list[Mention]) -> ByTopic:
 def candidates_of(found: ByTopic, scanned: bool) -> dict[Input, list[Candidate]]:
     """For every input but the power, which depends on the others."""
     options: dict[Input, list[Candidate]] = defaultdict(list)
-    for key, (quantity, factor) in _DIRECT.items():
-        for mention in found[quantity]:
-            if not mention.number.by and not mention.number.range_from:
-                options[key] += readings(mention, mention.value * factor, key, scanned)
-    for key, (quantity, factor) in _FROM_AREA.items():
-        for mention in (m for m in found[quantity] if m.value > 0):
-            diameter = 2 * sqrt(mention.value / pi) * factor
-            options[key].append(_derived(mention, diameter, "Worked out from the area."))
-    for mention in (*found[Quantity.DIAMETER], *found[Quantity.WIDTH], *found[Quantity.HEIGHT]):
-        if mention.number.by:
-            weight = max(WEIGHTS[mention.certainty], 1)
-            options[Input.WIDTH].append(Candidate(mention.number.by, weight, mention.source))
-            options[Input.HEIGHT].append(Candidate(mention.value, weight, mention.source))
-    sides = shortlist(Input.WIDTH, [c for c in options[Input.WIDTH] if c.weight > 0 and not c.note])
-    if len(sides) == 2 and not options[Input.HEIGHT]:  # a length and a width
-        shorter, longer = sorted(sides, key=lambda side: side.value)
-        options[Input.WIDTH], options[Input.HEIGHT] = [longer], [shorter]
+    for key, candidate in chain(_as_stated(found, scanned), _from_areas(found), _both_sides(found)):
+        options[key].append(candidate)
+    _part_length_from_width(options)
     for mention in (m for m in found[Quantity.GAIN_RATIO] if m.value > 0):
         options[Input.GAIN] += _gains_without_a_unit(mention)
     options[Input.FREQUENCY] += _frequencies(found)
@@ -104,16 +98,54 @@ def candidates_of(found: ByTopic, scanned: bool) -> dict[Input, list[Candidate]]
     return {key: shortlist(key, candidates) for key, candidates in options.items()}
 
 
+def _from(mention: Mention, value: float, weight: float, note: str = "") -> Candidate:
+    return Candidate(value, weight, mention.source, note, spot=mention.spot)
+
+
+def _as_stated(found: ByTopic, scanned: bool) -> Iterator[tuple[Input, Candidate]]:
+    for key, (quantity, factor) in _DIRECT.items():
+        for mention in found[quantity]:
+            if not mention.number.by and not mention.number.range_from:
+                value = mention.value * factor
+                yield from ((key, one) for one in readings(mention, value, key, scanned))
+
+
+def _from_areas(found: ByTopic) -> Iterator[tuple[Input, Candidate]]:
+    for key, (quantity, factor) in _FROM_AREA.items():
+        for mention in (m for m in found[quantity] if m.value > 0):
+            diameter = 2 * sqrt(mention.value / pi) * factor
+            yield key, _derived(mention, diameter, "Worked out from the area.")
+
+
+def _both_sides(found: ByTopic) -> Iterator[tuple[Input, Candidate]]:
+    for mention in (*found[Quantity.DIAMETER], *found[Quantity.WIDTH], *found[Quantity.HEIGHT]):
+        if mention.number.by:
+            weight = max(WEIGHTS[mention.certainty], Weight.TWO_SIDES)
+            yield Input.WIDTH, _from(mention, mention.number.by, weight)
+            yield Input.HEIGHT, _from(mention, mention.value, weight)
+
+
+def _part_length_from_width(options: dict[Input, list[Candidate]]) -> None:
+    """Both words name the long side, until an aperture has both."""
+    sides = shortlist(Input.WIDTH, [c for c in options[Input.WIDTH] if c.weight > 0 and not c.note])
+    if len(sides) == 2 and not options[Input.HEIGHT]:
+        shorter, longer = sorted(sides, key=lambda side: side.value)
+        options[Input.WIDTH], options[Input.HEIGHT] = [longer], [shorter]
+
+
 def shortlist(key: Input, candidates: list[Candidate]) -> list[Candidate]:
     """The plausible ones, each value once, the best supported first."""
     least, most = _PLAUSIBLE[key]
     kept: list[Candidate] = []
     for candidate in sorted(candidates, key=lambda candidate: -candidate.weight):
-        value = candidate.value
-        restates = any(abs(value - other.value) <= _same_within(key, value) for other in kept)
-        if least <= value <= most and not restates and len(kept) < _MOST_CANDIDATES:
+        within = _same_within(key, candidate.value)
+        same = next((c for c in kept if abs(candidate.value - c.value) <= within), None)
+        if same and same.rests_on and not candidate.note:
+            # What was only worked out, as 2.39897 m from an area, is also stated.
+            kept[kept.index(same)] = replace(candidate, weight=same.weight)
+        elif not same and least <= candidate.value <= most:
             kept.append(candidate)
-    return kept
+    return kept[:_MOST_CANDIDATES]
 
 
 def _same_within(key: Input, value: float) -> float:
@@ -123,50 +155,61 @@ def _same_within(key: Input, value: float) -> float:
 def readings(mention: Mention, value: float, key: Input, scanned: bool) -> Iterator[Candidate]:
     """The value as written, and as it would be with a decimal mark that was lost or misread."""
     number, weight = mention.number, WEIGHTS[mention.certainty]
-    yield Candidate(value, weight, mention.source)
+    yield _from(mention, value, weight, _IN_DBD if number.unit.name == "dbd" else "")
     least, most = _PLAUSIBLE[key]
     is_plausible = least <= value <= most
-    lesser = weight - 3.5 if is_plausible else UNCONFIRMED
+    lesser = weight + Weight.OTHER_DECIMAL_MARK if is_plausible else UNCONFIRMED
     if number.other_value and number.value and not number.unit.name.startswith("dB"):
-        yield Candidate(value * number.other_value / number.value, lesser, mention.source)
-    may_be_lost = scanned or not is_plausible or key is Input.DIAMETER
-    if may_be_lost and re.fullmatch(r"\d{2,}", number.digits) and number.unit.name != "dBW":
+        yield _from(mention, value * number.other_value / number.value, lesser)
+    if scanned or not is_plausible or key is Input.DIAMETER:
+        yield from _with_its_point_restored(mention, value, lesser)
+
+
+def _with_its_point_restored(mention: Mention, value: float, weight: float) -> Iterator[Candidate]:
+    digits = mention.number.digits
+    if len(digits) > 1 and digits.isdigit() and mention.number.unit.name != "dBW":
         note = "The decimal point is missing. The exhibit's other figures show where it belongs."
-        for places in range(1, len(number.digits) + 1):
-            yield Candidate(value / 10**places, lesser, mention.source, note)
+        yield from (_from(mention, value / 10**n, weight, note) for n in range(1, len(digits) + 1))
 
 
 def _derived(mention: Mention, value: float, note: str) -> Candidate:
-    weight = 0.6 if mention.certainty >= Certainty.ROW else UNCONFIRMED
-    return Candidate(value, weight, mention.source, note, mention.topic)
+    weight = Weight.DERIVED if mention.certainty >= Certainty.ROW else UNCONFIRMED
+    return replace(_from(mention, value, weight, note), rests_on=mention.topic)
 
 
 def _gains_without_a_unit(mention: Mention) -> Iterator[Candidate]:
-    yield _derived(mention, decibels(mention.value), "Worked out from the gain as a ratio.")
-    if mention.number.unit is NO_UNIT:
-        yield Candidate(
-            mention.value, WEIGHTS[Certainty.GUESS], mention.source, "Taken as dBi.", mention.topic
-        )
+    as_a_ratio = _derived(mention, decibels(mention.value), "Worked out from the gain as a ratio.")
+    if mention.number.unit is not NO_UNIT or mention.value > _PLAUSIBLE[Input.GAIN][1]:
+        yield as_a_ratio
+        return
+    # A number this small is as likely to be in dBi, and the size shows which.
+    weight = as_a_ratio.weight if _NAMES_A_RATIO.search(mention.label) else Weight.GUESS
+    yield replace(as_a_ratio, weight=weight)
+    yield replace(as_a_ratio, value=mention.value, weight=Weight.GUESS, note="Taken as dBi.")
 
 
 def _frequencies(found: ByTopic) -> Iterator[Candidate]:
     single = [m for m in found[Quantity.FREQUENCY] if not m.number.range_from]
     is_the_only = len({mention.value for mention in single}) == 1
     for mention in single:
-        as_written = Candidate(mention.value, WEIGHTS[mention.certainty], mention.source)
-        has_unit = mention.number.unit is not NO_UNIT
-        yield (
-            replace(as_written, weight=max(as_written.weight, 1 if is_the_only else 0.7))
-            if has_unit
-            else as_written
-        )
-        if not 100 <= mention.value <= 100_000:
-            factor, unit = (1000, "GHz") if mention.value < 100 else (0.001, "MHz")
-            yield Candidate(mention.value * factor, -0.9, mention.source, f"Taken as {unit}.")
+        yield from _one_frequency(mention, is_the_only)
     for mention in found[Quantity.FREQUENCY]:
         yield from _in_a_band(mention)
-    if not any(mention.value > 100 for mention in single):
+    if not any(mention.value > _PLAUSIBLE[Input.FREQUENCY][0] for mention in single):
         yield from (_from_a_wavelength(m, found) for m in found[Quantity.WAVELENGTH] if m.value > 0)
+
+
+def _one_frequency(mention: Mention, is_the_only: bool) -> Iterator[Candidate]:
+    weight = WEIGHTS[mention.certainty]
+    if mention.number.unit is not NO_UNIT:
+        weight = max(
+            weight, Weight.ONLY_FREQUENCY if is_the_only else Weight.ONE_OF_THE_FREQUENCIES
+        )
+    yield _from(mention, mention.value, weight)
+    least, most = _PLAUSIBLE[Input.FREQUENCY]
+    if not least <= mention.value <= most:
+        factor, unit = (1000, "GHz") if mention.value < least else (0.001, "MHz")
+        yield _from(mention, mention.value * factor, Weight.GUESS, f"Taken as {unit}.")
 
 
 def _from_a_wavelength(mention: Mention, found: ByTopic) -> Candidate:
@@ -183,10 +226,9 @@ def _from_a_wavelength(mention: Mention, found: ByTopic) -> Candidate:
                 wavelength / 10,
                 "Worked out from a tenth of the wavelength, as the gain requires.",
             )
-    weight = 0.1 if mention.certainty > Certainty.GUESS else UNCONFIRMED
-    return Candidate(
-        round(wavelength_m(1) / wavelength), weight, mention.source, note, mention.topic
-    )
+    weight = Weight.FROM_THE_WAVELENGTH if mention.certainty > Certainty.GUESS else UNCONFIRMED
+    frequency = round(wavelength_m(1) / wavelength)
+    return replace(_from(mention, frequency, weight, note), rests_on=mention.topic)
 
 
 def _in_a_band(mention: Mention) -> Iterator[Candidate]:
@@ -194,9 +236,9 @@ def _in_a_band(mention: Mention) -> Iterator[Candidate]:
     low, high = number.range_from and number.unit.standard(number.range_from), mention.value
     if low and low < high < _WIDEST_BAND * low:
         band = f"of the band from {plain(low)} to {plain(high)} MHz."
-        yield Candidate((low + high) / 2, 0.4, mention.source, f"The middle {band}")
-        yield Candidate(high, 0.3, mention.source, f"The top {band}")
-        yield Candidate(low, 0.2, mention.source, f"The bottom {band}")
+        yield _from(mention, (low + high) / 2, Weight.BAND_MIDDLE, f"The middle {band}")
+        yield _from(mention, high, Weight.BAND_TOP, f"The top {band}")
+        yield _from(mention, low, Weight.BAND_BOTTOM, f"The bottom {band}")
 
 
 def _efficiencies(mention: Mention) -> Iterator[Candidate]:
@@ -204,13 +246,13 @@ def _efficiencies(mention: Mention) -> Iterator[Candidate]:
     if mention.number.range_from:
         return
     if value > 1:
-        yield Candidate(value / 100, weight, mention.source)
+        yield _from(mention, value / 100, weight)
     else:
         note = "Printed as a percentage, but it is a fraction." if mention.number.unit.name else ""
-        yield Candidate(value, weight, mention.source, note)
+        yield _from(mention, value, weight, note)
 
 
 def _duty_cycle(mention: Mention) -> Candidate:
     """A duty cycle lowers every figure, so a study takes one only if the figures show it."""
     is_fraction = mention.value <= 1 and mention.number.unit is NO_UNIT
-    return Candidate(mention.value * (100 if is_fraction else 1), UNCONFIRMED, mention.source)
+    return _from(mention, mention.value * (100 if is_fraction else 1), UNCONFIRMED)

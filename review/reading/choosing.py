@@ -1,10 +1,12 @@
 """Choosing between readings: the inputs that the labels and the physics together support best."""
 
+from dataclasses import replace
 from statistics import geometric_mean
 
 from antennas.aperture import disc_area_m2
 from review.bulletin import RELATIVE_TOLERANCE
 from review.exhibit import Input, Stated
+from review.reading._weights import Weight
 from review.reading.candidates import ByTopic, Candidate, candidates_of
 from review.reading.evidence import Choices, Evidence, values_of
 from review.reading.power import from_eirp, power_candidates
@@ -14,21 +16,25 @@ Options = dict[Input, list[Candidate]]
 _OUTLINE = (Input.WIDTH, Input.HEIGHT)
 _ROUNDS = 3
 _GAINS_TRIED_FIRST = 3
-_TIE = 0.05
 
 
 def inputs_of(found: ByTopic, scanned: bool, power_may_differ: bool) -> dict[Input, Stated]:
     evidence = Evidence(found)
     options = {Input.FEED_POWER: power_candidates(found, scanned)} | candidates_of(found, scanned)
-    choices = _Search(found, evidence, _without(options, *_OUTLINE, Input.AREA)).best()
-    if all(options.get(key) for key in _OUTLINE):
-        oblong = _Search(found, evidence, _as_oblong(options)).best()
-        if all(key in oblong for key in _OUTLINE) and _is_oblong(oblong, choices, evidence):
-            choices = _round_if_equal(oblong)
-    elif options.get(Input.WIDTH) and Input.DIAMETER not in choices:
-        choices |= {Input.WIDTH: options[Input.WIDTH][0]}
+    choices = _best_for_either_outline(found, evidence, options)
     doubted = set(evidence.contradicts(choices, power_may_differ))
     return {key: choices[key].stated for key in Input if key in choices and key not in doubted}
+
+
+def _best_for_either_outline(found: ByTopic, evidence: Evidence, options: Options) -> Choices:
+    circular = _Search(found, evidence, _without(options, *_OUTLINE, Input.AREA)).best()
+    if all(options.get(key) for key in _OUTLINE):
+        oblong = _Search(found, evidence, _as_oblong(options)).best()
+        if oblong.keys() >= set(_OUTLINE) and _is_oblong(oblong, circular, evidence):
+            return _round_if_equal(oblong)
+    elif options.get(Input.WIDTH) and Input.DIAMETER not in circular:
+        return circular | {Input.WIDTH: options[Input.WIDTH][0]}
+    return circular
 
 
 class _Search:
@@ -39,7 +45,9 @@ class _Search:
 
     def best(self) -> Choices:
         first = {
-            key: all_[0] for key, all_ in self._options.items() if all_ and all_[0].weight > -1
+            key: all_[0]
+            for key, all_ in self._options.items()
+            if all_ and all_[0].weight > Weight.FIRST_TRIED
         }
         # The gain and the size vouch for each other, so a wrong gain could shut both out.
         gains = self._options.get(Input.GAIN, [])[1:_GAINS_TRIED_FIRST]
@@ -72,13 +80,13 @@ class _Search:
         alike = 0.1 if key is Input.GAIN else RELATIVE_TOLERANCE * chosen
         trials = (trial for trial in self._trials(key, choices) if key in trial)
         rivals = (trial for trial in trials if abs(trial[key].value - chosen) > alike)
-        return all(self._support(rival) <= support - _TIE for rival in rivals)
+        return all(self._support(rival) <= support - Weight.TIE for rival in rivals)
 
 
 def _as_oblong(options: Options) -> Options:
     width, height = (options[key][0] for key in _OUTLINE)
     note = "The figures are those of a rectangle."
-    rectangle = Candidate(width.value * height.value, -0.1, width.source, note)
+    rectangle = replace(width, value=width.value * height.value, weight=Weight.RECTANGLE, note=note)
     return _without(options, Input.DIAMETER) | {
         Input.AREA: [*options.get(Input.AREA, []), rectangle]
     }

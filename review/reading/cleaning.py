@@ -3,28 +3,19 @@
 import csv
 import html
 import re
-import unicodedata
 from itertools import groupby, zip_longest
 
+from lettering import plain
+from review.reading._side_tables import side_by_side
 from review.reading.stacked import unstacked
 
 LONGEST_LINE = 4000
 _WIDEST_CELL = 120
 
-_SUPERSCRIPTS = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺]+")
-_SIGNS = str.maketrans(
-    dict.fromkeys("−–—‐‑", "-")
-    | dict.fromkeys("’′", "'")
-    | dict.fromkeys("“”″", '"')
-    | dict.fromkeys("│┃║¦", "|")
-    | dict.fromkeys("\u00ad\u200b\u200e\u200f\ufeff", "")
-    | {"º": "°", "⁄": "/", "∗": "*", "≈": "=", "≅": "="}
-    # Word stores the Symbol font's letters as private characters.
-    | {"\uf06c": "λ", "\uf068": "η", "\uf070": "π", "\uf03d": "=", "\uf0b4": "×"}
-)
+_SIGNS = str.maketrans(dict.fromkeys("│┃║¦", "|") | dict.fromkeys("≈≅≔", "="))
 _MARKUP = [
-    (re.compile(pattern), plain)
-    for pattern, plain in [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in [
         (r"(?i)\bpage \d{1,3} ?of \d{1,3}\b", ""),
         (r"<sup>", "^"),
         (r"= ?[-−–—] (?=\.?\d)", "= -"),
@@ -37,15 +28,23 @@ _MARKUP = [
         (r"(?<![\w)}^])\*\*(?=\w)([^*]{1,200})\*\*", r"\1"),
         (r"\^?\{?\*\*(?=\d)", "^"),
         (r"(?<=[A-Za-z])_\{?(?=[A-Za-z]{1,4}\b)", ""),
-        (r"(?<=\d)[\u00a0\u2009\u202f](?=\d{3}\b)", ","),
+        (r":=", " ="),
     ]
 ]
-_MAY_HAVE_MARKUP = re.compile(r"[<\\*_\u00a0\u2009\u202f=]|[Pp]age|PAGE")
+_MAY_HAVE_MARKUP = re.compile(r"[<\\*_=]|[Pp]age|PAGE")
+# Copied text loses the raising of an exponent: "2.88 x 102 mW/cm2", "4.1 x 10-3".
+_FALLEN_EXPONENT = re.compile(r"(?<=\d) ?[x×*] ?10(?:(-\d{1,2})(?![\d.])|(\d)(?= ?m?W/))")
+_MARK_ON_A_VALUE = re.compile(
+    r"(?<=\d)(?<!\b10)\^[\da-z,]{1,3}(?= ?(?:[kmc]?[Wm]\b|dB|[MG]Hz)|  |$)"
+)
 _TEX_SIGNS = re.compile(r"[${}&]|\\")
+_HEADING_MARK = re.compile(r"^#{1,6} ")
 _LEADERS = re.compile(r"(?:\. ?){3,}|[_─═]{3,}|-{3,}")
 _SCANNED_NUMBER = re.compile(r"(?<![\w.])(?:[\dOlI]{1,6}[.,][\dOlI]{1,8}|[\dl][\dO]{1,6})(?![\w])")
 _HEADING_END = re.compile(r"(\([\w/^%]{1,8}\)) (?=[A-Z])")
-_BETWEEN_VALUES = re.compile(r"(\.\d+(?= (?:\d|- -|n/a))|\d(?= \d*\.\d)|[a-z-] -(?= [\d-])) ")
+_BETWEEN_VALUES = re.compile(
+    r"(\.\d+(?= (?:\d|- -|n/a))|\d(?= \d*\.\d)(?! \d{3}\.\d+ ?MHz)(?<!: \d)|[a-z-] -(?= [\d-])) "
+)
 _SCANNED_DIGITS = str.maketrans("OlI", "011")
 _SCAN_DAMAGE = re.compile(r"[a-z][01][a-z]{2}|\bd8|crn|rnW|VV|/cm[?*'°]|\b[Ol]\.\d|\d\.[Ol]\b")
 
@@ -87,22 +86,29 @@ def _with_tabs(lines: list[str]) -> list[str]:
 
 
 def _plain(line: str) -> str:
-    has_tex = "\\" in line or line.count("$") > 1
-    line = line.replace("\\\\", "\t" if has_tex else " ")
-    for pattern, plain in _MARKUP if _MAY_HAVE_MARKUP.search(line) else ():
-        line = pattern.sub(plain, line)
-    line = html.unescape(line) if ";" in line else line
-    line = _TEX_SIGNS.sub("", line).replace("\t", " ") if has_tex else line
-    line = _SUPERSCRIPTS.sub(lambda raised: f"^{raised[0]}", line)
-    line = unicodedata.normalize("NFKC", line.translate(_SIGNS)).translate(_SIGNS)
+    line = plain(_without_markup(line).translate(_SIGNS), keep_marks=True)
+    if "^" in line:
+        line = _MARK_ON_A_VALUE.sub("", line)
+    if "10" in line:
+        line = _FALLEN_EXPONENT.sub(lambda power: f"e{power[1] or power[2]}", line)
     line = _LEADERS.sub(lambda leader: " " * len(leader[0]), line)
     line = _SCANNED_NUMBER.sub(_as_digits, line).replace("£+", "E+")
     if line.lstrip().startswith("|") and line.count("|") > 2:
         line = line.strip().strip("|").replace("|", "\t")
-    line = re.sub(r"^#{1,6} ", "", line).replace("|", " ")
+    line = _HEADING_MARK.sub("", line).replace("|", " ")
     if not line.isprintable():
         line = "".join(c if c.isprintable() or c == "\t" else " " for c in line)
     return line.rstrip(" ")
+
+
+def _without_markup(line: str) -> str:
+    """That of HTML, Markdown and TeX, which converters leave in an exhibit's text."""
+    has_tex = "\\" in line or line.count("$") > 1
+    line = line.replace("\\\\", "\t" if has_tex else " ")
+    for pattern, replacement in _MARKUP if _MAY_HAVE_MARKUP.search(line) else ():
+        line = pattern.sub(replacement, line)
+    line = html.unescape(line) if ";" in line else line
+    return _TEX_SIGNS.sub("", line).replace("\t", " ") if has_tex else line
 
 
 def _as_digits(number: re.Match[str]) -> str:
@@ -114,7 +120,11 @@ def _lined_up(lines: list[str], is_table: bool) -> list[str]:
     """Rows of cells that tabs separate, padded so that each column starts at one place."""
     if not is_table:
         return [line.expandtabs(4).rstrip() for line in lines]
-    rows = [[cell.strip() for cell in line.split("\t")] for line in lines]
+    first, *others = side_by_side([[cell.strip() for cell in line.split("\t")] for line in lines])
+    return [*_padded(first), *(line for table in others for line in ("", *_padded(table)))]
+
+
+def _padded(rows: list[list[str]]) -> list[str]:
     columns = zip_longest(*rows, fillvalue="")
     widths = [min(max(map(len, column)), _WIDEST_CELL) for column in columns]
     return ["   ".join(map(str.ljust, row, widths))[:LONGEST_LINE].rstrip() for row in rows]

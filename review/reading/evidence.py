@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from review.bulletin import Terms, agrees, fair_terms
 from review.causes import Causes
 from review.exhibit import Certainty, Clues, Figure, Input, Printed, Values
+from review.reading._weights import Weight
 from review.reading.candidates import ByTopic, Candidate
 from review.reading.power import is_a_share
 from review.reading.topics import Topic
@@ -12,10 +13,7 @@ from vocabulary.labels import Quantity
 
 Choices = dict[Input, Candidate]
 
-# What a number counts when it agrees. Its last digit can tell a band's middle from its edge.
-_CONFIRMS, _CONFIRMS_AS_A_GUESS, _TO_THE_LAST_DIGIT = 2, 1.6, 0.3
 _USUAL_EFFICIENCY, _POSSIBLE_EFFICIENCY = (0.3, 0.9), (0.05, 1.5)
-_PLAUSIBLE, _IMPOSSIBLE = 1, -3
 _MOST_APPEARANCES = 12
 
 
@@ -51,28 +49,32 @@ class Evidence:
         for value, step, is_sure in self._numbers[topic]:
             if agrees(value, min(step, 0.1 * ours), ours):
                 is_exact = abs(value - ours) <= max(0.55 * step, 0.0015 * ours)
-                weight = _CONFIRMS if is_sure else _CONFIRMS_AS_A_GUESS
-                best = max(best, weight + _TO_THE_LAST_DIGIT * is_exact)
+                weight = Weight.AGREES if is_sure else Weight.AGREES_AS_A_GUESS
+                best = max(best, weight + Weight.TO_THE_LAST_DIGIT * is_exact)
         return best
 
     def contradicts(self, choices: Choices, power_may_differ: bool) -> Iterator[Input]:
         """Inputs that were inferred, and that no figure which rests on them bears out."""
-        found, ways = self._found, fair_terms(values_of(choices))
-        diameter = choices.get(Input.DIAMETER)
+        ways, diameter = fair_terms(values_of(choices)), choices.get(Input.DIAMETER)
         if diameter and diameter.rests_on and _all_disagree(self._printed(distances=True), ways):
             yield Input.DIAMETER  # the area of an aperture that is not a circle
-        totals = (m for m in found[Quantity.FEED_POWER] if not is_a_share(m))
+        if not self._is_power_stated(power_may_differ) and self._no_density_is_explained(ways):
+            yield Input.FEED_POWER  # some loss or count of carriers may have gone unread
+
+    def _is_power_stated(self, power_may_differ: bool) -> bool:
+        totals = (m for m in self._found[Quantity.FEED_POWER] if not is_a_share(m))
         is_at_the_feed = any(total.certainty > Certainty.GUESS for total in totals)
-        is_stated = is_at_the_feed or (found[Quantity.POWER] and not power_may_differ)
+        return is_at_the_feed or bool(self._found[Quantity.POWER] and not power_may_differ)
+
+    def _no_density_is_explained(self, ways: list[Terms]) -> bool:
         densities = self._printed(distances=False)
-        if not is_stated and _all_disagree(densities, ways):
-            kinds = (Quantity.POWER, Quantity.AMPLIFIER_POWER, Quantity.FEED_POWER)
-            powers = tuple(mention.value for kind in kinds for mention in found[kind])
-            causes = Causes(ways[0], Clues(powers_w=powers), ())
-            # One cause may fit by chance: 3 dB that went unread looks like 2P/A.
-            explained = {one.figure for one in densities if causes.single(one)}
-            if len(explained) < 2:
-                yield Input.FEED_POWER  # some loss or count of carriers may have gone unread
+        if not _all_disagree(densities, ways):
+            return False
+        kinds = (Quantity.POWER, Quantity.AMPLIFIER_POWER, Quantity.FEED_POWER)
+        powers = tuple(mention.value for kind in kinds for mention in self._found[kind])
+        causes = Causes(ways[0], Clues(powers_w=powers), ())
+        # One cause may fit by chance: 3 dB that went unread looks like 2P/A.
+        return len({one.figure for one in densities if causes.single(one)}) < 2
 
     def _printed(self, distances: bool) -> list[Printed]:
         return [
@@ -92,16 +94,7 @@ def _all_disagree(printed: list[Printed], ways: list[Terms]) -> bool:
 
 def _consequences(terms: Terms) -> Iterator[tuple[Topic, float]]:
     yield from terms.figures().items()
-    known: dict[Topic, float | None] = {
-        Quantity.AREA: terms.area_m2 if terms.circular else None,
-        Quantity.FEED_AREA: terms.part_areas_m2.get(Figure.FEED),
-        Quantity.SUBREFLECTOR_AREA: terms.part_areas_m2.get(Figure.SUBREFLECTOR),
-        Quantity.WAVELENGTH: terms.wavelength_m,
-        Quantity.GAIN_RATIO: terms.gain,
-        Quantity.EFFICIENCY: terms.implied_efficiency,
-        Quantity.EIRP: terms.power_w and terms.gain and terms.power_w * terms.gain,
-    }
-    yield from ((topic, value) for topic, value in known.items() if value)
+    yield from terms.workings().items()
 
 
 def _plausibility(terms: Terms) -> float:
@@ -110,5 +103,6 @@ def _plausibility(terms: Terms) -> float:
     if efficiency is None or not terms.gain_is_stated:
         return 0
     if _USUAL_EFFICIENCY[0] <= efficiency <= _USUAL_EFFICIENCY[1]:
-        return _PLAUSIBLE
-    return 0 if _POSSIBLE_EFFICIENCY[0] < efficiency < _POSSIBLE_EFFICIENCY[1] else _IMPOSSIBLE
+        return Weight.USUAL_EFFICIENCY
+    is_possible = _POSSIBLE_EFFICIENCY[0] < efficiency < _POSSIBLE_EFFICIENCY[1]
+    return 0 if is_possible else Weight.IMPOSSIBLE_EFFICIENCY

@@ -1,10 +1,15 @@
 """Which antenna each number belongs to: by its section, its column or its row."""
 
+import re
+from itertools import chain
+
 from review.reading.columns import Run, add_columns, is_wide, runs_of, width_of
 from review.reading.groups import Group, Grouping, figures_among
 from review.reading.mentions import Mention
 from review.reading.rows import antenna_rows, grouping_by_row
 from review.reading.sections import sections_of
+
+_OF_CASES = re.compile(r"peak|averag|measured|limit|\bmpe|controlled|margin|off.axis", re.I)
 
 
 def grouping_of(mentions: list[Mention]) -> Grouping:
@@ -14,34 +19,44 @@ def grouping_of(mentions: list[Mention]) -> Grouping:
     in_sequence, by_row = _by_section(others), grouping_by_row(rows, others)
     if len(by_row.groups) > len(in_sequence.groups):
         return by_row
-    topics = [topic for row in rows for topic in {m.topic for m in row if m.by_column}]
-    if len(in_sequence.groups) == 1 and len(topics) == len(set(topics)):
-        in_sequence.groups[0].mentions += (mention for row in rows for mention in row)
+    if len(in_sequence.groups) == 1 and _has_each_column_once(rows):
+        in_sequence.groups[0].mentions += chain(*rows)
     else:
-        in_sequence.loose += (figures_among(row) for row in rows)
+        in_sequence.loose += map(figures_among, rows)
     return in_sequence
+
+
+def _has_each_column_once(rows: list[list[Mention]]) -> bool:
+    topics = [topic for row in rows for topic in {m.topic for m in row if m.by_column}]
+    return len(topics) == len(set(topics))
 
 
 def _by_section(mentions: list[Mention]) -> Grouping:
     grouping = Grouping()
-    summaries: list[Run] = []
+    summaries: list[tuple[Run, Group]] = []
     for section in sections_of(mentions):
         runs = runs_of(section)
         if (width := width_of(runs)) > 1:
             add_columns(grouping, runs, width)
             continue
-        wide = [run for run in runs if run[0].is_figure and is_wide(run) and _varies(run)]
-        set_aside = {mention for run in wide for mention in run}
-        grouping.groups.append(Group([m for m in section if m not in set_aside]))
-        summaries += wide
-    for run in summaries:
-        if len(run) == len(grouping.groups):
-            for group, mention in zip(grouping.groups, run, strict=True):
-                group.mentions.append(mention)
-        elif len(grouping.groups) == 1:
-            grouping.groups[0].mentions += (mention.doubted() for mention in run)
+        wide = list(filter(_is_a_row_of_figures, runs))
+        set_aside = set(chain(*wide))
+        grouping.groups.append(group := Group([m for m in section if m not in set_aside]))
+        summaries += ((run, group) for run in wide)
+    for run, group in summaries:
+        _share_out(run, group, grouping.groups)
     return grouping
 
 
-def _varies(run: Run) -> bool:
-    return len({mention.value for mention in run}) > 1
+def _is_a_row_of_figures(run: Run) -> bool:
+    return run[0].is_figure and is_wide(run) and len({mention.value for mention in run}) > 1
+
+
+def _share_out(run: Run, own: Group, groups: list[Group]) -> None:
+    """A summary has a column for each antenna. Other columns are cases of the last antenna."""
+    headings = " ".join(mention.statement.heading_over(mention.number) for mention in run)
+    if len(run) == len(groups) and not _OF_CASES.search(headings):
+        for group, mention in zip(groups, run, strict=True):
+            group.mentions.append(mention)
+    else:
+        own.mentions += (mention.doubted() for mention in run)

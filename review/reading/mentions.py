@@ -5,15 +5,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from review.exhibit import Certainty, Figure
+from review.exhibit import Aside, Certainty, Figure, Spot
+from review.reading._rules import Rule
 from review.reading.implied_units import possible_units
-from review.reading.labels import text_before, trailing_label
+from review.reading.labels import Label, text_before, trailing_label
 from review.reading.meanings import labeled_meaning
 from review.reading.numbers import Number
 from review.reading.regions import is_plain
 from review.reading.statements import Statement
 from review.reading.surveys import is_measured
-from review.reading.topics import Topic, is_excluded, is_off_axis
+from review.reading.topics import Meaning, Topic, is_excluded, is_off_axis
 from review.reading.units import NO_UNIT, Dimension, Unit
 from vocabulary.labels import Quantity, quantity_named
 
@@ -22,6 +23,19 @@ _POWERS = (Quantity.POWER, Quantity.AMPLIFIER_POWER, Quantity.FEED_POWER, Quanti
 _FRACTIONS = (Quantity.EFFICIENCY, Quantity.DUTY_CYCLE, Quantity.GAIN_RATIO, Quantity.CARRIERS)
 _USUAL_LIMITS = (1, 5)
 _COMPARED = re.compile(r"(?:than|exceeds?|exceeding|below|under|above|over|within|[<>]) (?:the )?$")
+_ITS_OWN_LABEL = (Rule.ROW_LABEL, Rule.COLUMN, Rule.CLAUSE, Rule.WORDS_AFTER, Rule.GLOSS)
+_ANGLE = re.compile(r"\bangle|θ|theta|off[- ]axis.*deg", re.I)
+_OF_POINTING = re.compile(r"elev|azim", re.I)
+_QUALIFIER = re.compile(
+    r"\b(?:two|both|three) (?:ant|dish|carr|term)|\b(?:sum of|combined|if)\b"
+    r"|\b(?:with|including) (?:\w+ )?(?:reflection|taper)",
+    re.I,
+)
+_THEN_A_LABEL = re.compile(r" +(?!Exceed|Meet|Pot|Sat|Compl|Pass|Fail|Yes|No\b)[A-Za-z]")
+_LARGEST_COUNT = 20
+_AVERAGED = re.compile(r"averag|\bavg\b|\bmean\b|duty", re.I)
+_TO_KEEP = re.compile(r"keep|\bsafe|clearance", re.I)
+_IN_A_NAME = re.compile(r"  \S+(?: \S+)*[A-Za-z] $")
 _WORDY = re.compile(r"^(?:with|at|for|if|assuming|using) ", re.I)
 _SMALLEST, _LARGEST = 1e-12, 1e15  # anything beyond is damage, and could overflow an equation
 _LONGEST_SOURCE = 240
@@ -37,6 +51,8 @@ class Mention:
     statement: Statement
     index: int  # among the statement's numbers
     by_column: bool = False  # its column's heading names it, and its row does not
+    rule: Rule = Rule.ROW_LABEL
+    may_be: Aside | None = None  # what else the words around it suggest
 
     @property
     def is_figure(self) -> bool:
@@ -50,6 +66,10 @@ class Mention:
         """One unit of the last digit."""
         number = self.number
         return abs((number.unit.standard(number.value + number.step) or self.value) - self.value)
+
+    @property
+    def spot(self) -> Spot:
+        return self.statement.spot_of(self.number)
 
     @cached_property
     def source(self) -> str:
@@ -74,42 +94,88 @@ def mentions_of(statements: list[Statement]) -> list[Mention]:
 
 def _mentions(statements: list[Statement], position: int, index: int) -> Iterator[Mention]:
     statement = statements[position]
-    number = statement.numbers[index]
     for unit, unit_is_sure in possible_units(statement, index):
-        found = labeled_meaning(statements, position, index, unit)
-        if found is None:
-            continue
-        meaning, label = found
-        if meaning.topic is None:
+        if found := labeled_meaning(statements, position, index, unit):
+            mention = _mention(statement, index, unit, unit_is_sure, *found)
+            if mention and not _is_something_else(mention):
+                yield (
+                    _weighed(mention, statements) if mention.is_figure else _weighed_input(mention)
+                )
             return
-        if unit.dimension is Dimension.DECIBELS and meaning.topic in _POWERS:
-            unit = _DBW
-        if unit.dimension is Dimension.DENSITY and number.range_from:
-            number = replace(number, value=max(number.value, number.range_from))  # the worst
-        value = unit.standard(number.value)
-        if value is not None and (not value or _SMALLEST < abs(value) < _LARGEST):
-            sure = not meaning.doubtful and (unit_is_sure or meaning.topic in _FRACTIONS)
-            certainty = label.certainty if sure else Certainty.GUESS
-            written = replace(number, unit=unit)
-            mention = Mention(
-                meaning.topic,
-                value,
-                written,
-                label.text,
-                certainty,
-                statement,
-                index,
-                label.heads_a_column,
-            )
-            if not mention.is_figure:
-                yield _weighed_input(mention)
-            elif not _is_a_quoted_limit(mention):
-                yield _weighed(mention, statements)
-        return
+
+
+def _is_something_else(mention: Mention) -> bool:
+    """Whatever its value. The tally then says what it is, or lists it as not placed."""
+    statement = mention.statement
+    if not mention.is_figure:
+        return mention.topic is Quantity.GAIN and mention.by_column and _is_by_angle(statement)
+    tests = (_is_a_stray_number, _is_in_a_series, _is_a_quoted_limit, _is_a_distance_to_keep)
+    heads_a_column = mention.rule is Rule.COLUMN and statement.cells in statement.header.lines
+    return heads_a_column or any(test(mention) for test in tests)
+
+
+def _is_a_stray_number(mention: Mention) -> bool:
+    """One with no unit that is a term of a formula, numbers a row or marks a chart's axis."""
+    statement = mention.statement
+    number = statement.numbers[mention.index]
+    if number.unit is not NO_UNIT:
+        return False
+    if mention.number.unit is NO_UNIT and mention.rule is Rule.ABOVE_EQUATION:
+        return True
+    if mention.rule is Rule.WORDS_AFTER and number.digits.strip("0.,") == "1":
+        return True
+    if number.step >= 1 and _IN_A_NAME.search(statement.text, 0, number.start):
+        return mention.certainty is Certainty.GUESS
+    is_small = number.step >= 1 and number.value < _LARGEST_COUNT
+    return is_small and bool(_THEN_A_LABEL.match(statement.text, number.end))
+
+
+def _is_in_a_series(mention: Mention) -> bool:
+    """A row that has a distance and no region's name, under a column of figures."""
+    return mention.by_column and mention.statement.starts_with_a_distance
+
+
+def _is_by_angle(row: Statement) -> bool:
+    """Whether it is a row of a table with an angle off the axis in its first column."""
+    first = row.heading_over(row.numbers[0])
+    return bool(_ANGLE.search(first)) and not _OF_POINTING.search(first)
+
+
+def _is_a_distance_to_keep(mention: Mention) -> bool:
+    """As in "at 5 mW/cm2, R = 14.5 m", under the heading of a region."""
+    if mention.rule in _ITS_OWN_LABEL or mention.number.unit.dimension is not Dimension.LENGTH:
+        return False
+    if _TO_KEEP.search(text_before(mention.statement, mention.index)):
+        return True
+    before = mention.statement.numbers[mention.index - 1]
+    is_a_limit = before.unit.dimension is Dimension.DENSITY and before.value in _USUAL_LIMITS
+    return is_a_limit and mention.index > 0
+
+
+def _mention(
+    statement: Statement, index: int, unit: Unit, unit_is_sure: bool, meaning: Meaning, label: Label
+) -> Mention | None:
+    topic = meaning.topic
+    number = _in_its_unit(statement.numbers[index], unit, topic)
+    value = number.unit.standard(number.value)
+    if topic is None or value is None or (value and not _SMALLEST < abs(value) < _LARGEST):
+        return None
+    sure = not meaning.doubtful and (unit_is_sure or topic in _FRACTIONS)
+    certainty = label.certainty if sure else Certainty.GUESS
+    in_a_column, rule = label.heads_a_column, label.rule
+    return Mention(topic, value, number, label.text, certainty, statement, index, in_a_column, rule)
+
+
+def _in_its_unit(number: Number, unit: Unit, topic: Topic | None) -> Number:
+    if unit.dimension is Dimension.DECIBELS and topic in _POWERS:
+        unit = _DBW
+    if unit.dimension is Dimension.DENSITY and number.range_from:
+        number = replace(number, value=max(number.value, number.range_from))  # the worst
+    return number if unit is number.unit else replace(number, unit=unit)
 
 
 def _could_be_a_limit(mention: Mention) -> bool:
-    return mention.value in _USUAL_LIMITS and mention.step >= 0.01
+    return mention.value in _USUAL_LIMITS and mention.step >= 0.0099
 
 
 def _is_a_quoted_limit(mention: Mention) -> bool:
@@ -136,23 +202,58 @@ def _weighed_input(mention: Mention) -> Mention:
 
 def _weighed(mention: Mention, statements: list[Statement]) -> Mention:
     """A figure is less sure where its setting could make it a limit or another figure."""
-    statement, number = mention.statement, mention.number
-    before = text_before(statement, mention.index)
-    could_be_a_limit = _could_be_a_limit(mention)
-    at_an_angle = any(other.unit.dimension is Dimension.ANGLE for other in statement.numbers)
-    is_bound = statement.is_sentence and _COMPARED.search(before)
-    aside = is_off_axis(statement.heading) or (
-        statement.is_sentence and is_off_axis(statement.text)
-    )
-    has_no_unit = statement.numbers[mention.index].unit is NO_UNIT
-    could_be_a_count = has_no_unit and number.step == 1 and number.value < 20
-    is_a_span = number.range_from or number.by
-    if any((could_be_a_limit, could_be_a_count, at_an_angle, is_bound, aside, is_a_span)):
+    if aside := _suggested_aside(mention, statements):
+        return replace(mention, certainty=Certainty.GUESS, may_be=aside)
+    if _could_be_a_limit(mention) or _is_vague(mention) or _is_qualified(mention):
         return mention.doubted()
-    is_a_density = number.unit.dimension is Dimension.DENSITY
-    if is_a_density and is_measured(statements, statement.position, mention.index):
-        return mention.doubted()
+    statement = mention.statement
+    if _AVERAGED.search(f"{mention.label} {statement.heading_over(mention.number)}"):
+        mention = replace(mention, may_be=Aside.REPEAT)
     label = mention.label if mention.by_column else f"{mention.label} {statement.cells[0].text}"
     if mention.certainty is Certainty.ROW and is_plain(label):
         return replace(mention, certainty=Certainty.PLAIN_ROW)
     return mention
+
+
+def _suggested_aside(mention: Mention, statements: list[Statement]) -> Aside | None:
+    statement = mention.statement
+    is_a_density = isinstance(mention.topic, Figure) and not mention.topic.is_distance
+    if is_a_density and is_measured(statements, statement.position, mention.index):
+        return Aside.METER
+    if _could_be_a_limit(mention) and _has_the_setting_of_a_limit(mention):
+        return Aside.LIMIT
+    return Aside.OFF_AXIS if _is_set_off_the_axis(statement) else None
+
+
+def _has_the_setting_of_a_limit(mention: Mention) -> bool:
+    """Only the first power density of a row that is labeled for its region may be a figure."""
+    if mention.number.unit.dimension is Dimension.LENGTH:
+        return False
+    numbers = mention.statement.numbers
+    is_labeled_apart = mention.rule in (Rule.CONTEXT, Rule.EARLIER_CLAUSE, Rule.ABOVE_EQUATION)
+    has_a_rival = any(
+        n.step < 1 and n.unit is numbers[mention.index].unit for n in numbers[: mention.index]
+    )
+    is_whole = mention.number.step >= 1
+    return is_labeled_apart or has_a_rival or is_whole or mention.certainty is Certainty.GUESS
+
+
+def _is_set_off_the_axis(statement: Statement) -> bool:
+    at_an_angle = any(other.unit.dimension is Dimension.ANGLE for other in statement.numbers)
+    in_its_words = statement.is_sentence and is_off_axis(statement.text)
+    return at_an_angle or in_its_words or _is_by_angle(statement) or is_off_axis(statement.heading)
+
+
+def _is_qualified(mention: Mention) -> bool:
+    """As in "near field, two antennas", which is not the bulletin's near field."""
+    is_a_density = mention.number.unit.dimension is Dimension.DENSITY
+    return is_a_density and bool(_QUALIFIER.search(mention.label))
+
+
+def _is_vague(mention: Mention) -> bool:
+    """A bound, a span, or a small whole number that may be a count."""
+    statement, number = mention.statement, mention.number
+    is_bound = statement.is_sentence and _COMPARED.search(text_before(statement, mention.index))
+    has_no_unit = statement.numbers[mention.index].unit is NO_UNIT
+    could_be_a_count = has_no_unit and number.step == 1 and number.value < _LARGEST_COUNT
+    return bool(is_bound or could_be_a_count or number.range_from or number.by)

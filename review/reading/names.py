@@ -18,7 +18,7 @@ _ANTENNA_LABELS = ("antenna", "antenna make and model", "make/model", "make and 
 _SECTION_NUMBER = re.compile(r"^(?:\d+(?:\.\d+)*\.?|[A-Z]\.) +(?=[A-Z\d])(?!m\b|meter)")
 _NOT_A_NAME = re.compile(
     r"=|field|region|input|param|table|calc|result|summar|given|data|page \d"
-    r"|radiation|exposure|analys|[.:]$",
+    r"|radiation|exposure|analys|limit|\bmpe\b|[.:]$",
     re.I,
 )
 _ARRAY = re.compile(r"\b(?:(?:phased|horn|planar|slot\w*)[ -]array|flat[ -]panel|array,)", re.I)

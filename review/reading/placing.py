@@ -30,36 +30,55 @@ def _restates(own: Values, other: Values) -> bool:
 
 
 def place_figures(inputs: Inputs, loose: list[list[Mention]]) -> None:
+    """What fits no one antenna is left out here, and the tally then lists it."""
     ours = {group: terms_of(_values(found)).figures() for group, found in inputs.items()}
-    loose = list(loose)
-    for group, figures in ours.items() if len(ours) > 1 else ():
-        strays = _strays(group.mentions, figures)
-        loose += strays
-        leaving = {mention for table in strays for mention in table}
-        group.mentions = [mention for mention in group.mentions if mention not in leaving]
-    for table in filter(None, loose):
-        scores = {group: _agreements(table, figures) for group, figures in ours.items()}
-        best = [group for group, score in scores.items() if 2 * score >= len(table)]
-        best.sort(key=scores.__getitem__, reverse=True)
-        if best and (len(best) == 1 or scores[best[0]] > scores[best[1]]):
-            best[0].mentions += table
+    strays = [t for group in ours if len(ours) > 1 for t in _take_strays(group, ours)]
+    for table in filter(None, [*loose, *strays]):
+        if home := _home_of(table, ours):
+            home.mentions += table
+
+
+def _home_of(table: list[Mention], ours: dict[Group, Figures]) -> Group | None:
+    """The one antenna that most of a table's figures fit."""
+    scores = {group: _agreements(table, figures) for group, figures in ours.items()}
+    most = max(scores.values(), default=0)
+    best = [group for group, score in scores.items() if score == most]
+    return best[0] if len(best) == 1 and 2 * most >= len(table) else None
+
+
+def _take_strays(group: Group, ours: dict[Group, Figures]) -> list[list[Mention]]:
+    """A figure in an antenna's own column or row, or alone in its row, is that antenna's."""
+    if group.column or group.name:
+        return []
+    strays = [table for table in _strays(group.mentions, ours[group]) if _is_more_than_a_row(table)]
+    leaving = {mention for table in strays for mention in table}
+    group.mentions = [mention for mention in group.mentions if mention not in leaving]
+    return strays
+
+
+def _is_more_than_a_row(table: list[Mention]) -> bool:
+    return table[0].statement.is_sentence or len({m.statement for m in table}) > 1
 
 
 def _values(found: dict[Input, Stated]) -> Values:
     return {key: stated.value for key, stated in found.items()}
 
 
-def _strays(mentions: list[Mention], ours: Figures) -> list[list[Mention]]:
+def _strays(mentions: list[Mention], ours: Figures) -> Iterator[list[Mention]]:
     """The tables that fit this antenna badly, while it has other figures that fit it well."""
-    figures = [m for m in mentions if isinstance(m.topic, Figure)]
-    confirmed = {mention.topic for mention in figures if _agreements([mention], ours)}
-    strays = []
+    figures = [mention for mention in mentions if mention.is_figure]
+    fitting = [mention for mention in figures if _agreements([mention], ours)]
     for table in _tables(figures):
         checkable = [mention for mention in table if mention.topic in ours]
-        has_better = 2 * sum(mention.topic in confirmed for mention in checkable) > len(checkable)
-        if has_better and 2 * _agreements(table, ours) <= len(checkable):
-            strays.append(table)
-    return strays
+        if _are_bettered(checkable, fitting) and 2 * _agreements(table, ours) <= len(checkable):
+            yield table
+
+
+def _are_bettered(figures: list[Mention], fitting: list[Mention]) -> bool:
+    """Whether most of them are printed rightly elsewhere, and not in their own rows."""
+    rows = {mention.statement for mention in figures}
+    elsewhere = {mention.topic for mention in fitting if mention.statement not in rows}
+    return 2 * sum(mention.topic in elsewhere for mention in figures) > len(figures)
 
 
 def _tables(figures: list[Mention]) -> Iterator[list[Mention]]:

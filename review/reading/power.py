@@ -1,10 +1,13 @@
 """The power at the feed: as stated, or from an amplifier and its loss, or from the EIRP."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
 from drawing.rounding import plain
 from review.exhibit import Certainty, Input, Values
+from review.reading._rules import Extra
+from review.reading._weights import Weight
 from review.reading.candidates import UNCONFIRMED, WEIGHTS, ByTopic, Candidate, readings, shortlist
 from review.reading.mentions import Mention
 from review.reading.units import NO_UNIT
@@ -12,26 +15,51 @@ from studies.exposure.equations import ratio
 from vocabulary.labels import Quantity
 from vocabulary.words import words
 
-# The feed's own power outranks an amplifier's, and that outranks one worked out from the EIRP.
-_MORE_AT_THE_FEED, _MOST_ELSEWHERE, _MOST_FROM_EIRP = 4, 3, 1
+_CLEAR_SKY = re.compile(r"clear[- ]?(?:sky|air)|nominal", re.I)
 _MOST_LOSS_DB = 20
 _MOST_LOSSES = 4
 _MOST_MENTIONS = 12
 
 
 def power_candidates(found: ByTopic, scanned: bool) -> list[Candidate]:
-    losses, counts = line_losses(found), found[Quantity.CARRIERS]
-    options: list[Candidate] = []
+    options = [*_at_the_feed(found, scanned), *_ahead_of_the_feed(found, scanned)]
+    raised = [_with_control(power, m) for m in found[Extra.POWER_CONTROL][:2] for power in options]
+    return shortlist(Input.FEED_POWER, [*options, *raised])
+
+
+def _at_the_feed(found: ByTopic, scanned: bool) -> Iterator[Candidate]:
     for mention in _distinct(found[Quantity.FEED_POWER]):
         for stated in readings(mention, mention.value, Input.FEED_POWER, scanned):
-            weight = stated.weight + _MORE_AT_THE_FEED * (stated.weight > 0)
-            options += _for_all_carriers(replace(stated, weight=weight), mention, counts)
+            power = replace(stated, weight=stated.weight + Weight.AT_THE_FEED * (stated.weight > 0))
+            yield from _for_all_carriers(power, mention, found[Quantity.CARRIERS])
+
+
+def _ahead_of_the_feed(found: ByTopic, scanned: bool) -> Iterator[Candidate]:
+    losses = line_losses(found)
     for mention in _distinct(found[Quantity.POWER] + found[Quantity.AMPLIFIER_POWER]):
+        more = Weight.NOT_THE_AMPLIFIER * (mention.topic is Quantity.POWER)
         for stated in readings(mention, mention.value, Input.FEED_POWER, scanned):
-            weight = min(stated.weight, _MOST_ELSEWHERE) + 0.3 * (mention.topic is Quantity.POWER)
-            for total in _for_all_carriers(replace(stated, weight=weight), mention, counts):
-                options += _less_losses(total, losses)
-    return shortlist(Input.FEED_POWER, options)
+            power = replace(stated, weight=min(stated.weight, Weight.MOST_ELSEWHERE) + more)
+            for total in _for_all_carriers(power, mention, found[Quantity.CARRIERS]):
+                yield from _less_losses(total, losses)
+
+
+def _with_control(power: Candidate, control: Mention) -> Candidate:
+    """Uplink power control adds to a clear-sky power. The figures show whether it is in already."""
+    range_db = min(abs(control.value), _MOST_LOSS_DB)
+    is_clear_sky = _CLEAR_SKY.search(power.source)
+    more = Weight.CLEAR_SKY_PLUS_CONTROL if is_clear_sky else Weight.PLUS_POWER_CONTROL
+    return replace(
+        power,
+        value=power.value * ratio(range_db),
+        weight=power.weight + more,
+        source=" … ".join(dict.fromkeys([power.source, control.source])),
+        note=f"{_so_far(power)}, plus {plain(range_db)} dB of uplink power control.",
+    )
+
+
+def _so_far(power: Candidate) -> str:
+    return power.note.rstrip(".") or f"{plain(power.value)} W"
 
 
 def from_eirp(found: ByTopic, values: Values) -> list[Candidate]:
@@ -41,10 +69,11 @@ def from_eirp(found: ByTopic, values: Values) -> list[Candidate]:
     options = [
         Candidate(
             mention.value / net_gain,
-            min(WEIGHTS[mention.certainty], _MOST_FROM_EIRP),
+            min(WEIGHTS[mention.certainty], Weight.MOST_FROM_EIRP),
             mention.source,
             "The EIRP less the gain.",
             rests_on=Quantity.EIRP,
+            spot=mention.spot,
         )
         for mention in _distinct(found[Quantity.EIRP])
         if mention.number.unit is not NO_UNIT
@@ -101,25 +130,32 @@ def _for_all_carriers(
         note = f"{plain(power.value)} W for one {counted}, as no count of them was found."
         yield replace(power, note=power.note or note) if is_for_one and not counts else power
         return
-    yield Candidate(
-        power.value * carriers.value,
-        power.weight + (0.2 if is_for_one else -0.5),
-        f"{power.source} … {carriers.source}",
-        f"{plain(carriers.value)} {counted}s of {plain(power.value)} W.",
-    )
+    yield _times(power, carriers, is_for_one)
     yield replace(power, weight=UNCONFIRMED) if is_for_one else power
+
+
+def _times(power: Candidate, carriers: Mention, is_for_one: bool) -> Candidate:
+    more = Weight.TIMES_ITS_CARRIERS if is_for_one else Weight.TIMES_CARRIERS_UNASKED
+    return replace(
+        power,
+        value=power.value * carriers.value,
+        weight=power.weight + more,
+        source=f"{power.source} … {carriers.source}",
+        note=f"{plain(carriers.value)} {_counted(carriers)}s of {plain(power.value)} W.",
+    )
 
 
 def _less_losses(power: Candidate, losses: list[Mention]) -> Iterator[Candidate]:
     """A single stated loss is taken off, unless the figures show that it already has been."""
     yield power
     is_sure = len(losses) == 1 and losses[0].certainty > Certainty.GUESS
-    before = power.note.rstrip(".") or f"{plain(power.value)} W"
+    more = Weight.LESS_THE_ONE_LOSS if is_sure else Weight.LESS_A_DOUBTFUL_LOSS
     for taken in [*([loss] for loss in losses), *[losses] * (len(losses) > 1)]:
         loss_db = sum(abs(loss.value) for loss in taken)
-        yield Candidate(
-            power.value * ratio(-loss_db),
-            power.weight + (0.4 if is_sure else -0.4),
-            " … ".join(dict.fromkeys([power.source, *(loss.source for loss in taken)])),
-            f"{before}, less {plain(loss_db)} dB of loss.",
+        yield replace(
+            power,
+            value=power.value * ratio(-loss_db),
+            weight=power.weight + more,
+            source=" … ".join(dict.fromkeys([power.source, *(loss.source for loss in taken)])),
+            note=f"{_so_far(power)}, less {plain(loss_db)} dB of loss.",
         )

@@ -1,6 +1,7 @@
 """The region that a label names, in words or by its usual symbol."""
 
 import re
+from functools import lru_cache
 
 from review.exhibit import Figure
 from vocabulary.words import words
@@ -22,7 +23,14 @@ _BOUNDARIES = {
     Figure.NEAR_FIELD: Figure.NEAR_FIELD_EXTENT,
     Figure.FAR_FIELD: Figure.FAR_FIELD_START,
 }
-_DISTANCE_SYMBOL = re.compile(r"\b[rd] ?(?:(nf|near)|(ff|far))\b|\br(?:(n)|(f))\b")
+# The first that a label names is its region, as in "between the reflector and the ground".
+_PARTS = {
+    Figure.GROUND: {"ground", "deck"},
+    Figure.SUBREFLECTOR: {"subreflector"},
+    Figure.FEED: {"feed", "horn", "flange"},
+    Figure.SURFACE: {"surface", "reflector", "aperture"},
+}
+_DISTANCE_SYMBOL = re.compile(r"\b[rd] ?(?:(nf|near)|(ff|far))\b|\br(?:(n)|(f))\b(?! [a-z]{4})")
 _DENSITY_SYMBOL = re.compile(
     r"\b(?:s|w|pd) ?(nf|n|near|ff|far|tr|surface|surf|reflector|refl|g|ground|feed|sr)\b"
 )
@@ -47,43 +55,54 @@ _PLAIN = frozenset(
         "level maximum peak calculated axis main beam near far field transition feed horn flange "
         "assembly subreflector reflector antenna dish aperture surface ground edge rim radome "
         "distance extent start end beginning begins length limit boundary see note mw cm m w sq "
-        "meters feet ft pi eta wavelength exceeds meets"
+        "meters feet ft pi eta wavelength exceeds meets value result equation formula bulletin "
+        "radiation exposure estimated predicted computed highest worst case starts ends reaches "
+        "there which gives equals found about fresnel fraunhofer watts square centimeter its "
+        "front inside mouth antennas range boresight hazard potential therefore beyond "
+        "greatest onset array panel"
     )
 )
 
 
-_QUALIFIERS = frozenset(words("two both all with sum per duty mean avg half mid if x"))
+_QUALIFIERS = frozenset(
+    words(
+        "two both all with sum per duty mean avg half mid if x average averaged reflection "
+        "reduced combined total"
+    )
+)
 
 
 def density_region(label: str) -> Named | None:
     found = words(label)
     if fields := _fields(found):
-        if Figure.TRANSITION in fields[:1] or len(set(fields)) == 1:
-            return fields[0], False
-        return fields[-1], True
+        is_one = Figure.TRANSITION in fields[:1] or len(set(fields)) == 1
+        return (fields[0], False) if is_one else (fields[-1], True)
     present = set(found)
     if "diameter" in present and not present & {"density", "power"}:
         return None
+    return _at_the_antenna(present) or _by_symbol(label)
+
+
+def _at_the_antenna(present: set[str]) -> Named | None:
     if "radome" in present and not present & {"inside", "within", "under", "without"}:
         return Figure.RADOME, False
-    if present & {"ground", "deck"}:
-        return Figure.GROUND, False
-    if "subreflector" in present:
-        return Figure.SUBREFLECTOR, False
-    if present & {"feed", "horn", "flange"}:
-        return Figure.FEED, False
-    if present & {"surface", "reflector", "aperture"}:
-        return Figure.SURFACE, "between" in present
-    if symbol := _DENSITY_SYMBOL.search(_left_side(label)):
-        return next(figure for figure, all_ in _SUBSCRIPTS.items() if symbol[1] in all_), False
-    return None
+    figure = next((figure for figure, names in _PARTS.items() if present & names), None)
+    return (figure, figure is Figure.SURFACE and "between" in present) if figure else None
 
 
+def _by_symbol(label: str) -> Named | None:
+    symbol = _DENSITY_SYMBOL.search(_left_side(label))
+    named = (figure for figure, all_ in _SUBSCRIPTS.items() if symbol and symbol[1] in all_)
+    return (next(named), False) if symbol else None
+
+
+@lru_cache(maxsize=4096)
 def field_region(label: str) -> Named | None:
     """Which boundary a distance marks. The transition region has two, so it marks neither."""
     found = words(label)
     fields = _fields(found)
-    if fields and _NOT_A_BOUNDARY.intersection(found):
+    is_named = fields or _DISTANCE_SYMBOL.search(_left_side(label))
+    if is_named and _NOT_A_BOUNDARY.intersection(found):
         return None, False
     if fields and Figure.TRANSITION not in fields:
         return _BOUNDARIES[fields[-1]], len(set(fields)) > 1
@@ -93,6 +112,7 @@ def field_region(label: str) -> Named | None:
     return (None, False) if fields else None
 
 
+@lru_cache(maxsize=4096)
 def is_plain(label: str) -> bool:
     """Whether a label names its region and no more, symbols and formulas aside."""
     spelled = (word for word in words(label) if len(word) > 4 and word.isalpha())

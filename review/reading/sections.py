@@ -1,7 +1,7 @@
 """Where one antenna's part of an exhibit ends and the next one's begins."""
 
 from collections.abc import Iterator
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 
 from review.exhibit import Certainty, Figure
 from review.reading.mentions import Mention
@@ -22,6 +22,7 @@ CORE: dict[Topic, str] = {
 }
 _TELLING = {*CORE, Quantity.FEED_DIAMETER, Quantity.SUBREFLECTOR_DIAMETER}
 _ENOUGH = 3  # kinds of input, or figures, for a part to be an antenna of its own
+_LOOK_AROUND = 20  # numbers
 _SAME_WITHIN = 0.012
 
 Section = list[Mention]
@@ -44,20 +45,70 @@ def _cuts(mentions: list[Mention]) -> Iterator[int]:
     stated: dict[Topic, Section] = {}
     start = 0
     last_density = -1
-    for _, group in groupby(enumerate(mentions), key=lambda pair: pair[1].statement):
-        row = list(group)
-        first, found = row[0][0], [mention for _, mention in row]
-        inputs = _inputs(found)
-        anew = any(_begins_anew(new, stated.get(topic, [])) for topic, new in inputs.items())
-        if anew and not (last_density < start and _continues_columns(found[0], stated)):
+    for first, row in _rows(mentions):
+        inputs = _inputs(row)
+        anew = _restates(inputs, stated)
+        if not anew and _kinds_that_differ(inputs, stated):
+            window = _window(mentions, first, last_density)
+            anew = _describes_another(window, stated, is_worked=last_density >= start)
+        if anew and not (last_density < start and _continues_columns(row[0], stated)):
             cut = _start_of_inputs(mentions, first, start, last_density)
             if cut > start:
                 yield cut
                 start, stated = cut, _inputs(mentions[cut:first])
-        for topic, new in inputs.items():
-            if topic not in stated or new[0].certainty > stated[topic][0].certainty:
-                stated[topic] = new
-        last_density = max((at for at, m in row if _is_density(m)), default=last_density)
+        _keep_the_surest(stated, inputs)
+        densities = (at for at, mention in enumerate(row, first) if _is_density(mention))
+        last_density = max(densities, default=last_density)
+
+
+def _rows(mentions: Section) -> Iterator[tuple[int, Section]]:
+    """The numbers of each statement, and the place of its first."""
+    first = 0
+    for _, same in groupby(mentions, key=lambda mention: mention.statement):
+        row = list(same)
+        yield first, row
+        first += len(row)
+
+
+def _keep_the_surest(stated: dict[Topic, Section], inputs: dict[Topic, Section]) -> None:
+    for topic, new in inputs.items():
+        if topic not in stated or new[0].certainty > stated[topic][0].certainty:
+            stated[topic] = new
+
+
+def _restates(inputs: dict[Topic, Section], stated: dict[Topic, Section]) -> bool:
+    return any(_begins_anew(new, stated.get(topic, [])) for topic, new in inputs.items())
+
+
+def _window(mentions: Section, at: int, last_density: int) -> Section:
+    """The numbers around a place, between two power densities."""
+    start = max(last_density + 1, at - _LOOK_AROUND)
+    return list(takewhile(lambda m: not _is_density(m), mentions[start : at + _LOOK_AROUND]))
+
+
+def _describes_another(window: Section, stated: dict[Topic, Section], is_worked: bool) -> bool:
+    """A sentence may only mention another size. With another input too, it begins an antenna.
+
+    So does a whole new list of inputs after an antenna is worked out, if any of them differs.
+    """
+    differing = _kinds_that_differ(_inputs(window), stated)
+    if "size" in differing and len(differing) > 1:
+        return True
+    return is_worked and bool(differing) and _kinds_in_rows(_inputs(window)) > _ENOUGH
+
+
+def _kinds_that_differ(new: dict[Topic, Section], old: dict[Topic, Section]) -> set[str]:
+    """Of size, frequency, gain and power, those for which the two have no value in common."""
+    fresh, known = _by_kind(new), _by_kind(old)
+    shared = fresh.keys() & known.keys()
+    return {kind for kind in shared if all(_differ([one], known[kind]) for one in fresh[kind])}
+
+
+def _by_kind(inputs: dict[Topic, Section]) -> dict[str, Section]:
+    found: dict[str, Section] = {}
+    for topic in inputs.keys() & CORE.keys() - {Quantity.WAVELENGTH, Quantity.EIRP}:
+        found.setdefault(CORE[topic], []).extend(inputs[topic])
+    return found
 
 
 def _begins_anew(new: Section, old: Section) -> bool:
@@ -100,13 +151,25 @@ def _after_the_last_gap(mentions: Section, at: int, start: int) -> int:
 
 def _stands_alone(part: Section, previous: Section) -> bool:
     new, old = _inputs(part), _inputs(previous)
-    shared = [topic for topic in new if topic in old]
-    names = {found[topic][0].statement.subject for topic in shared for found in (new, old)}
-    if len(names - {""}) < 2 and not any(_differ(new[topic], old[topic]) for topic in shared):
+    if not _are_told_apart(new, old):
         return False
     if len(_figures(part) & _figures(previous)) >= _ENOUGH:
         return any(found[0].certainty >= Certainty.SENTENCE for found in old.values())
+    if len(_kinds_that_differ(new, old)) > 1 and min(_kinds(part), _kinds(previous)) >= _ENOUGH:
+        return True
     return min(_kinds_in_rows(new), _kinds_in_rows(old)) >= _ENOUGH
+
+
+def _are_told_apart(new: dict[Topic, Section], old: dict[Topic, Section]) -> bool:
+    if _kinds_that_differ(new, old):
+        return True
+    shared = new.keys() & old.keys()
+    names = {found[topic][0].statement.subject for topic in shared for found in (new, old)}
+    return len(names - {""}) > 1 or any(_differ(new[topic], old[topic]) for topic in shared)
+
+
+def _kinds(section: Section) -> int:
+    return len({CORE[mention.topic] for mention in section if mention.topic in CORE})
 
 
 def _inputs(mentions: Section) -> dict[Topic, Section]:

@@ -1,10 +1,12 @@
 """Lines as statements: each sentence whole, and each row with its table's headings."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from intake.numbers import DecimalMark
+from review.exhibit import Spot
 from review.reading.numbers import Number, numbers_in
 from review.reading.prose import GAP_THEN_VALUE, NUMBERED, sentences_and_rows
 from review.reading.tables import Cell, Header, cells_of
@@ -24,6 +26,11 @@ _RUNNING_HEAD = re.compile(r"(?:exhibit|attachment|appendix) \w{1,3}", re.I)
 _OF_THE_AXIS = re.compile(
     r"o(?:n|ff)[- ]axis .{0,30}(?:results|levels|values|analysis|calculations?|densities)", re.I
 )
+_LIMIT_IN_A_HEADING = re.compile(r"(?i)\([^()]{0,20}(?:limit|mpe) ?[=:] ?[15](?:\.0+)? ?mw[^()]*\)")
+_COLON_THEN_VALUE = re.compile(r": +\d")
+_OF_DISTANCES = re.compile(r"distance|range|[Rd] ?\((?:m|ft)", re.I)
+_PAGE_NUMBER = re.compile(r"Page \d")
+_LABEL_OR_PAGE = re.compile(r"Page \d|: \S")
 _WIDEST_INDENT = 20  # of a row's label
 _HEADER_LINES = 4
 _LONGEST_HEADING = 14
@@ -38,14 +45,27 @@ class Statement:
     is_sentence: bool
     heading: str = ""  # of its section or its table
     header: Header = field(default_factory=Header)
+    lead: str = ""  # the earlier sentences of its paragraph
+    origin: int = 0  # its line in the text as it was given
 
-    @property
+    @cached_property
     def source(self) -> str:
         return " ".join(self.text.split())
 
     @cached_property
     def cells(self) -> list[Cell]:
         return cells_of(self.text)
+
+    @cached_property
+    def starts_with_a_distance(self) -> bool:
+        first = self.numbers[0]
+        is_first = first.start == self.cells[0].start and len(self.numbers) > 1
+        return is_first and bool(_OF_DISTANCES.match(self.heading_over(first)))
+
+    def spot_of(self, number: Number) -> Spot:
+        at = max(self.text.find(number.digits, number.start), number.start)
+        before = self.lead + self.text[:at]
+        return Spot(self.origin, number.digits, before.count(number.digits))
 
     def heading_over(self, span: Cell | Number) -> str:
         label = self.cells[0]
@@ -61,75 +81,124 @@ class Statement:
         return caption[1] if caption else ""
 
 
-def statements_of(lines: list[str], mark: DecimalMark, lines_up: bool) -> list[Statement]:
-    found: list[Statement] = []
-    heading, header, in_header = "", Header(), False
+def statements_of(
+    lines: list[str], mark: DecimalMark, lines_up: bool, origins: Sequence[int] = ()
+) -> list[Statement]:
+    """`origins` says where each line stood before the text was cleaned, if anywhere else."""
+    setting = _Setting(lines_up, origins or range(len(lines)))
     for index, text, is_sentence in sentences_and_rows(lines):
-        numbers = numbers_in(text, mark)
-        fits_the_table = any(len(line) == len(cells_of(text)) for line in header.lines)
-        follows_a_blank = not found or not lines[index - 1].strip()
-        follows_a_gap = follows_a_blank or not (found[-1].numbers or fits_the_table)
+        follows_a_blank = not setting.found or not lines[index - 1].strip()
+        setting.add(index, text, numbers_in(text, mark), is_sentence, follows_a_blank)
+    return setting.found
+
+
+class _Setting:
+    """The heading and the table's header under which the next line stands."""
+
+    def __init__(self, lines_up: bool, origins: Sequence[int]) -> None:
+        self.found: list[Statement] = []
+        self._lines_up, self._origins = lines_up, origins
+        self._heading, self._header, self._in_header = "", Header(), False
+
+    def add(
+        self, line: int, text: str, numbers: list[Number], is_sentence: bool, follows_a_blank: bool
+    ) -> None:
         if is_sentence:
-            header, in_header = Header(), False
-            heading = text if text.startswith("Table ") else heading
-        elif _is_header(text, numbers, follows_a_gap, in_header):
-            header = _next_header(
-                header, cells_of(text), in_header, None if follows_a_blank else found[-1]
-            )
-            header.lines_up, in_header = lines_up, True
-        elif _is_heading(text, numbers, follows_a_blank) and not _is_next_row(text, found):
-            heading, in_header = text.strip(), False
-            header = Header() if NUMBERED.match(text) else header
+            self._header, self._in_header = Header(), False
+            self._heading = text if text.startswith("Table ") else self._heading
         else:
-            in_header = False
-        found.append(Statement(len(found), index, text, numbers, is_sentence, heading, header))
-    return found
+            self._note_row(text, numbers, None if follows_a_blank else self.found[-1])
+        last = self.found[-1] if self.found else None
+        lead = f"{last.lead} {last.text}" if last and last.line == line else ""
+        position, heading, header = len(self.found), self._heading, self._header
+        self.found.append(
+            Statement(
+                position,
+                line,
+                text,
+                numbers,
+                is_sentence,
+                heading,
+                header,
+                lead,
+                self._origins[line],
+            )
+        )
+
+    def _note_row(self, text: str, numbers: list[Number], above: Statement | None) -> None:
+        cells, was_in_header = cells_of(text), self._in_header
+        fits_the_table = any(len(line) == len(cells) for line in self._header.lines)
+        follows_a_gap = above is None or not (above.numbers or fits_the_table)
+        self._in_header = _is_header(text, cells, numbers, follows_a_gap, was_in_header)
+        if self._in_header:
+            self._header = _next_header(self._header, cells, was_in_header, above)
+            self._header.lines_up = self._lines_up
+        elif _is_heading(text, numbers, above is None) and not _is_next_row(text, self.found):
+            self._heading = text.strip()
+            self._header = Header() if NUMBERED.match(text) else self._header
 
 
 def _next_header(
     header: Header, cells: list[Cell], in_header: bool, above: Statement | None
 ) -> Header:
     """A line of units may head a part of a table, and a header may be repeated on a new page."""
-    texts = [cell.text for cell in cells]
     if in_header:
         return Header([*header.lines, cells][-_HEADER_LINES:])
     if len(cells) == 1 and above:
         return Header([*(line for line in header.lines if len(line) > 1), cells])
-    if any(texts == [cell.text for cell in line] for line in header.lines):
+    if _texts(cells) in map(_texts, header.lines):
         return Header([cells, *(line for line in header.lines if len(line) == 1)])
-    if above and not above.numbers and len(above.cells) > 2 and not _has_a_body_cell(above.cells):
-        return Header([above.cells, cells])
-    return Header([cells])
+    return Header([above.cells, cells] if above and _could_head_columns(above) else [cells])
+
+
+def _texts(cells: list[Cell]) -> list[str]:
+    return [cell.text for cell in cells]
+
+
+def _could_head_columns(row: Statement) -> bool:
+    return not row.numbers and len(row.cells) > 2 and not _has_a_body_cell(row.cells)
 
 
 def _has_a_body_cell(cells: list[Cell]) -> bool:
     return any(_BODY_CELL.fullmatch(cell.text) for cell in cells[1:])
 
 
-def _is_header(text: str, numbers: list[Number], follows_a_gap: bool, in_header: bool) -> bool:
-    cells = cells_of(text)
-    starts = {cell.start for cell in cells}
+def _is_header(
+    text: str, cells: list[Cell], numbers: list[Number], follows_a_gap: bool, in_header: bool
+) -> bool:
     if len(cells) > 2 and _CORNER.fullmatch(cells[0].text):
         return True
-    # A heading may hold a model's number, but a number that starts a cell is a value.
-    if "=" in text or any(n.start in starts or (n.unit is NO_UNIT and n.step < 1) for n in numbers):
-        return False
-    if any(n.unit is NO_UNIT for n in numbers) and (
-        len(cells) < 3 or in_header or not follows_a_gap
-    ):
-        return False
-    if re.search(r": +\d", text):
-        return False
-    if _has_a_body_cell(cells) and not units_in(text[cells[1].start :]):
+    may_name_models = len(cells) > 2 and follows_a_gap and not in_header
+    if _has_a_value(_LIMIT_IN_A_HEADING.sub("", text), cells, numbers, may_name_models):
         return False
     if len(cells) == 1:
         return not numbers and bool(units_in(text))
-    if NUMBERED.match(text) or re.search(r"Page \d", text):
+    if _is_a_row_of_words(text, cells):
         return False
-    known = _HEADER_WORDS.intersection(words(text[cells[1].start :]))
-    names_regions = len(cells) > 2 and {"near", "far"} <= set(words(text))
-    stands_apart = names_regions or follows_a_gap or cells[0].start > _WIDEST_INDENT
-    return bool(known or units_in(text) or in_header or (stands_apart and len(cells) > 2))
+    return in_header or _has_the_words_of_a_header(text, cells, follows_a_gap)
+
+
+def _has_a_value(text: str, cells: list[Cell], numbers: list[Number], names_models: bool) -> bool:
+    """A heading may hold a model's number, but a number that starts a cell is a value."""
+    if "=" in text or _COLON_THEN_VALUE.search(text):
+        return True
+    starts = {cell.start for cell in cells}
+    bare = [number for number in numbers if number.unit is NO_UNIT]
+    if any(number.start in starts for number in numbers):
+        return True
+    return any(number.step < 1 or not names_models for number in bare)
+
+
+def _is_a_row_of_words(text: str, cells: list[Cell]) -> bool:
+    is_of_findings = _has_a_body_cell(cells) and not units_in(text[cells[1].start :])
+    return is_of_findings or bool(NUMBERED.match(text) or _PAGE_NUMBER.search(text))
+
+
+def _has_the_words_of_a_header(text: str, cells: list[Cell], follows_a_gap: bool) -> bool:
+    if _HEADER_WORDS.intersection(words(text[cells[1].start :])) or units_in(text):
+        return True
+    stands_apart = follows_a_gap or cells[0].start > _WIDEST_INDENT
+    return len(cells) > 2 and (stands_apart or {"near", "far"} <= set(words(text)))
 
 
 def _is_next_row(text: str, found: list[Statement]) -> bool:
@@ -141,12 +210,22 @@ def _is_next_row(text: str, found: list[Statement]) -> bool:
 
 
 def _is_heading(text: str, numbers: list[Number], follows_a_blank: bool) -> bool:
-    if "=" in text or len(text.split()) > _LONGEST_HEADING or GAP_THEN_VALUE.search(text):
+    if not _has_the_shape_of_a_heading(text):
         return False
-    if _RUNNING_HEAD.fullmatch(text.strip()) or all(len(word) == 1 for word in text.split()):
-        return False  # the second is the top of a fraction
     if NUMBERED.match(text):
         return not numbers or text.lstrip().startswith("Table") or follows_a_blank
-    is_alone = len(cells_of(text)) == 1 and not numbers and not re.search(r"Page \d|: \S", text)
-    stands_out = follows_a_blank or text.isupper() or bool(_OF_THE_AXIS.fullmatch(text.strip()))
-    return is_alone and text.strip()[0].isupper() and stands_out
+    if numbers or len(cells_of(text)) > 1 or _LABEL_OR_PAGE.search(text):
+        return False
+    return _stands_out(text.strip(), follows_a_blank)
+
+
+def _has_the_shape_of_a_heading(text: str) -> bool:
+    if "=" in text or len(text.split()) > _LONGEST_HEADING or GAP_THEN_VALUE.search(text):
+        return False
+    is_top_of_a_fraction = all(len(word) == 1 for word in text.split())
+    return not (is_top_of_a_fraction or _RUNNING_HEAD.fullmatch(text.strip()))
+
+
+def _stands_out(text: str, follows_a_blank: bool) -> bool:
+    is_set_off = follows_a_blank or text.isupper() or bool(_OF_THE_AXIS.fullmatch(text))
+    return text[0].isupper() and is_set_off

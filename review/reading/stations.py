@@ -4,12 +4,25 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from review.exhibit import Clues, Figure, Input, Printed, Stated, Station
+from review.exhibit import (
+    Aside,
+    Certainty,
+    Clues,
+    Figure,
+    Input,
+    Printed,
+    Stated,
+    Station,
+    Verdict,
+    Witness,
+)
+from review.reading._rules import Rule
 from review.reading.candidates import ByTopic, by_topic
 from review.reading.groups import Group
 from review.reading.mentions import Mention
 from review.reading.names import description_of, kind_named
 from review.reading.power import line_losses
+from review.reading.regions import is_plain
 from review.reading.statements import Statement
 from review.reading.tiers import tiers_in
 from review.reading.units import Dimension, units_in
@@ -17,7 +30,15 @@ from review.reading.verdicts import verdicts_on
 from studies.exposure.limits import Tier
 from vocabulary.labels import Quantity
 
-_MOST_APPEARANCES = 40  # of one figure for one antenna
+# What may bear out an input, and the words in the note of an input that was worked out from it.
+_WITNESSES = {
+    Quantity.AREA: (Input.DIAMETER, "from the area"),
+    Quantity.FEED_AREA: (Input.FEED_DIAMETER, "from the area"),
+    Quantity.SUBREFLECTOR_AREA: (Input.SUBREFLECTOR_DIAMETER, "from the area"),
+    Quantity.WAVELENGTH: (Input.FREQUENCY, "the wavelength"),
+    Quantity.GAIN_RATIO: (Input.GAIN, "as a ratio"),
+    Quantity.EIRP: (Input.FEED_POWER, "The EIRP"),
+}
 _MOST_CLUES = 6
 
 
@@ -48,13 +69,15 @@ class Document:
             manufacturer=described.manufacturer,
             model=described.model,
             kind=kind_named("" if has_parts else described.text, has_size),
+            witnesses=tuple(_witnesses(found, inputs)),
         )
 
     def _printed(self, found: ByTopic) -> Iterator[Printed]:
         for figure in Figure:
-            for mention in found[figure][:_MOST_APPEARANCES]:
+            for mention in (m for m in found[figure] if m.may_be is not Aside.METER):
                 number = mention.number
                 other = number.other_value and number.unit.standard(number.other_value)
+                verdicts = () if figure.is_distance else self._verdicts_on(mention)
                 yield Printed(
                     figure=figure,
                     value=mention.value,
@@ -63,19 +86,41 @@ class Document:
                     certainty=mention.certainty,
                     other_values=(other,) if other else (),
                     distances_m=_distances_beside(mention),
-                    verdicts=()
-                    if figure.is_distance
-                    else verdicts_on(mention, self.statements, self.only_tier),
+                    verdicts=verdicts,
+                    spot=mention.spot,
+                    is_qualified=_is_qualified(mention),
+                    may_be=mention.may_be,
                 )
+
+    def _verdicts_on(self, mention: Mention) -> tuple[Verdict, ...]:
+        return verdicts_on(mention, self.statements, self.only_tier)
+
+
+def _is_qualified(mention: Mention) -> bool:
+    if mention.certainty is Certainty.PLAIN_ROW:
+        return False
+    return mention.rule is Rule.CONTEXT or not is_plain(mention.label)
+
+
+def _witnesses(found: ByTopic, inputs: dict[Input, Stated]) -> Iterator[Witness]:
+    for quantity, (key, words) in _WITNESSES.items():
+        if key not in inputs or words not in inputs[key].note:
+            stated = dict.fromkeys((mention.value, mention.step) for mention in found[quantity])
+            yield from (Witness(quantity, *number) for number in list(stated)[:_MOST_CLUES])
+    for fraction in (Quantity.EFFICIENCY, Quantity.DUTY_CYCLE):
+        for mention in found[fraction][:_MOST_CLUES]:
+            scale = 100 if mention.value > 1 else 1
+            yield Witness(fraction, mention.value / scale, mention.step / scale)
 
 
 def _distances_beside(mention: Mention) -> tuple[float, ...]:
     row = mention.statement
     lengths = (
-        unit.standard(number.value)
+        unit.standard(value)
         for number in row.numbers[:_MOST_CLUES]
         for unit in (number.unit, *units_in(row.heading_over(number)))
         if unit.dimension is Dimension.LENGTH
+        for value in filter(None, (number.range_from, number.value))
     )
     first = row.numbers[0]
     leads_the_row = first.start == row.cells[0].start and first is not row.numbers[mention.index]

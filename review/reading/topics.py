@@ -6,12 +6,13 @@ from functools import lru_cache
 from itertools import pairwise
 
 from review.exhibit import Figure
+from review.reading._rules import Extra
 from review.reading.regions import FROM_THE_SIZE, density_region, field_region
 from review.reading.units import Dimension
 from vocabulary.labels import Quantity, quantity_named
 from vocabulary.words import words
 
-Topic = Quantity | Figure
+Topic = Quantity | Figure | Extra
 
 
 @dataclass(frozen=True)
@@ -48,16 +49,26 @@ _AT_THE_FEED = _FEED | _any("input into delivered port")
 _AMPLIFIER = _any("amplifier transmitter output rated rating saturated radio")
 _NOT_POWER = _any("density radiated erp consumption prime reflected")
 _BACK_OFF = re.compile(r"\bback(?:ed)?[- ]?off\b|\bobo\b", re.I)
+_POWER_CONTROL = re.compile(
+    r"power control|\b(?:a?upc|ulpc)\b|(?:rain|fade) (?:fade|comp|boost)", re.I
+)
+_ASIDE = re.compile(
+    r"/ ?100\b|(?:clear of|away from|outside(?: of)?|out of) ?the ?(?:main )?(?:beam|axis)", re.I
+)
+_NOT_A_DENSITY = _any("factor ratio coefficient category number taper")
+_INTO_THE_ANTENNA = re.compile(r"\b(?:at|to) (?:the )?ant", re.I)
 _NOT_A_CARRIER = _any("bandwidth spacing oscillator lo tolerance stability")
 
 
+@lru_cache(maxsize=4096)
 def is_off_axis(label: str) -> bool:
     found = words(_BACK_OFF.sub("", label))
     pairs = set(pairwise(found))
     aside = {("off", "axis"), ("off", "beam"), ("off", "boresight"), ("one", "diameter")}
-    return bool(aside & pairs or _OFF_AXIS.intersection(found) or re.search(r"/ ?100\b", label))
+    return bool(aside & pairs or _OFF_AXIS.intersection(found) or _ASIDE.search(label))
 
 
+@lru_cache(maxsize=4096)
 def is_excluded(label: str, dimension: Dimension) -> bool:
     """Whether the words make a number a limit, a receive figure or one off the beam's axis."""
     found = set(words(label))
@@ -81,7 +92,8 @@ def meaning_of(label: str, dimension: Dimension) -> Meaning | None:
         return Meaning(*region)
     if dimension is Dimension.NONE and (region := density_region(label)):
         named = _bare_number(set(words(label)), label)
-        return named or Meaning(region[0], doubtful=True)
+        is_a_figure = not _NOT_A_DENSITY.intersection(words(label))
+        return named or (Meaning(region[0], doubtful=True) if is_a_figure else IRRELEVANT)
     return _BY_DIMENSION[dimension](set(words(label)), label)
 
 
@@ -94,27 +106,39 @@ def _is_symbol(label: str, *symbols: str) -> bool:
 def _length(found: set[str], label: str) -> Meaning | None:
     if FROM_THE_SIZE.search(label):
         return None  # the wavelength is only a term in it
-    if "wavelength" in found or found & {"wl", "lam"}:
+    if found & {"wavelength", "wl", "lam"}:
         return Meaning(Quantity.WAVELENGTH)
-    if "area" in found and not found & _SIZE:
-        return IRRELEVANT  # its unit has lost its square
-    if found & _SITE_LENGTH or found & {"distance", "ground"} or label.startswith("of "):
+    if _is_no_size(found, label):
         return IRRELEVANT
-    if "hub" in found and not found & (_SIZE | {"antenna"}):
-        return IRRELEVANT
-    is_size = bool(found & _SIZE)
-    if found & _FEED or "subreflector" in found:
-        first = next(word for word in words(label) if word in _FEED or word == "subreflector")
-        part = Quantity.FEED_DIAMETER if first in _FEED else Quantity.SUBREFLECTOR_DIAMETER
-        return Meaning(part, doubtful=not (is_size or found & {"aperture", "mouth", "opening"}))
+    return _part(found, label) or _side(found, label) or _diameter(found, label)
+
+
+def _is_no_size(found: set[str], label: str) -> bool:
+    has_lost_its_square = "area" in found and not found & _SIZE
+    is_of_the_site = found & (_SITE_LENGTH | {"distance", "ground"}) or label.startswith("of ")
+    is_of_the_hub = "hub" in found and not found & (_SIZE | {"antenna"})
+    return bool(has_lost_its_square or is_of_the_site or is_of_the_hub)
+
+
+def _part(found: set[str], label: str) -> Meaning | None:
+    first = next((word for word in words(label) if word in _FEED or word == "subreflector"), None)
+    if first is None:
+        return None
+    part = Quantity.FEED_DIAMETER if first in _FEED else Quantity.SUBREFLECTOR_DIAMETER
+    return Meaning(part, doubtful=not found & (_SIZE | {"aperture", "mouth", "opening"}))
+
+
+def _side(found: set[str], label: str) -> Meaning | None:
     if "wide" in found and words(label)[-1] in ("high", "tall"):
         return Meaning(Quantity.HEIGHT)  # with no width beside it, it may be the mount's
     if found & _SHORT or "height" in found:
         of_the_face = found & (_SHORT | {"aperture", "panel", "array", "reflector"})
         return Meaning(Quantity.HEIGHT, doubtful=not of_the_face)
-    if found & _LONG:
-        return Meaning(Quantity.WIDTH)
-    if is_size or "aperture" in found:
+    return Meaning(Quantity.WIDTH) if found & _LONG else None
+
+
+def _diameter(found: set[str], label: str) -> Meaning | None:
+    if found & _SIZE or "aperture" in found:
         return Meaning(Quantity.DIAMETER, doubtful=bool(found & {"effective", "equivalent"}))
     if found & _DISH or {"earth", "station"} <= found or _is_symbol(label, "d"):
         return Meaning(Quantity.DIAMETER, doubtful=True)
@@ -141,18 +165,22 @@ def _frequency(found: set[str], label: str) -> Meaning:
 def _power(found: set[str], label: str) -> Meaning | None:
     if "eirp" in found or {"isotropic", "radiated"} <= found or "e.i.r.p" in label.lower():
         return Meaning(Quantity.EIRP)
-    if found & _NOT_POWER or found & _LIMIT or found & {"loss", "highest", "declared"}:
+    if found & (_NOT_POWER | _LIMIT | {"loss", "highest", "declared"}):
         return IRRELEVANT
     if found & {"average", "averaged", "radome"}:
         return Meaning(Quantity.POWER, doubtful=True)
-    into_the_antenna = re.search(r"\b(?:at|to) (?:the )?ant", label, re.I)
-    if (found & _FEED or into_the_antenna) and not found & {"amplifier", "before"}:
-        return Meaning(Quantity.FEED_POWER)
-    if found & _AMPLIFIER:
-        return Meaning(Quantity.POWER if found & _FEED else Quantity.AMPLIFIER_POWER)
-    if found & _AT_THE_FEED:
-        return Meaning(Quantity.FEED_POWER)
+    if where := _where_measured(found, label):
+        return Meaning(where)
     return Meaning(Quantity.POWER) if "power" in found or _is_symbol(label, "p") else None
+
+
+def _where_measured(found: set[str], label: str) -> Quantity | None:
+    is_at_the_feed = found & _FEED or _INTO_THE_ANTENNA.search(label)
+    if is_at_the_feed and not found & {"amplifier", "before"}:
+        return Quantity.FEED_POWER
+    if found & _AMPLIFIER:
+        return Quantity.POWER if found & _FEED else Quantity.AMPLIFIER_POWER
+    return Quantity.FEED_POWER if found & _AT_THE_FEED else None
 
 
 def _gain(found: set[str], label: str) -> Meaning | None:
@@ -164,6 +192,8 @@ def _gain(found: set[str], label: str) -> Meaning | None:
 def _decibels(found: set[str], label: str) -> Meaning | None:
     if "radome" in found:
         return Meaning(Quantity.RADOME_LOSS)
+    if _POWER_CONTROL.search(label):
+        return Meaning(Extra.POWER_CONTROL)
     if _BACK_OFF.search(label) and "input" in found:
         return IRRELEVANT  # only the output's back-off is power that is not sent
     is_a_loss = found & {"loss", "waveguide"} or _BACK_OFF.search(label)
@@ -184,16 +214,18 @@ def _bare_number(found: set[str], label: str) -> Meaning | None:
         return fraction
     if "gain" in found:
         return Meaning(Quantity.GAIN_RATIO)
-    if "number" in found and found & {"polarization", "polarizations"}:
-        return Meaning(Quantity.CARRIERS)
-    if "carrier" in found and (
-        "number" in found or found <= {"carrier", "no", "of", "n", "stated"}
-    ):
+    if _is_a_count_of_carriers(found):
         return Meaning(Quantity.CARRIERS)
     named = quantity_named(re.split(r"  |[=:(]", label.strip())[0])
     if named is None and "wavelength" in words(label)[:1]:
         named = Quantity.WAVELENGTH
     return Meaning(named, doubtful=True) if named else None
+
+
+def _is_a_count_of_carriers(found: set[str]) -> bool:
+    if "number" in found:
+        return bool(found & {"carrier", "polarization", "polarizations"})
+    return "carrier" in found and found <= {"carrier", "no", "of", "n", "stated"}
 
 
 _BY_DIMENSION = {

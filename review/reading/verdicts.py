@@ -25,7 +25,7 @@ _VERDICT = re.compile(
     rf"(?:(?P<exceeds>{_EXCEEDS})|{_MEETS})\b",
     re.I,
 )
-_YES_OR_NO = re.compile(r"(?:(yes|y)|no|n)\.?", re.I)
+_YES_OR_NO = re.compile(r"(?:(yes|y|true|[✓✔☑])|no|n|false|[✗✘])\.?", re.I)
 _SIGN = re.compile(r"([<>])=? ?(?:fcc |the )?(?:mpe|limit)", re.I)
 _LIMIT_CELL = re.compile(r"([15])(?:\.0+)?(?: ?mw\S*)?", re.I)
 _OF_A_LIMIT = re.compile(r"limit|mpe|guideline|standard|requirement|ansi|permissible", re.I)
@@ -38,8 +38,10 @@ _CONDITION = re.compile(
 _CLAUSE_BREAK = re.compile(r"[,;/] | but | and (?=(?:is|\w+s|above|below|under|over) )")
 _ANOTHER_QUANTITY = re.compile(r"keep|distance|power|safe|margin|field|surface|axis", re.I)
 _THIS = re.compile(r"(?:This|That)(?: value| level| figure)? (?:is|does|meets|exceeds|compl|satis)")
+_AFTER_A_LABEL = re.compile(r"(?:[:=]|(\?)) (?=[A-Za-z])")
+_BETWEEN_IT_AND_ITS_FINDING = re.compile(r"\s*\(?(?:evaluation|from |assessment|finding)", re.I)
 _LONGEST_FINDING = 14  # words
-_LINES_BELOW = 5
+_LINES_BELOW = 6
 
 
 def verdicts_on(
@@ -69,44 +71,57 @@ def _start_of_next_figure(mention: Mention) -> int:
 def _in_its_row(
     mention: Mention, cells: list[Cell], statements: list[Statement]
 ) -> Iterator[Verdict]:
-    row, beside = mention.statement, set[Tier]()
-    found = []
-    for cell in cells:
-        heading = row.heading_over(cell)
-        if limit := _LIMIT_CELL.fullmatch(cell.text):
-            if _OF_A_LIMIT.search(heading) or tiers_in(f"{heading} {cell.text}"):
-                beside.add(Tier.GENERAL if limit[1] == "1" else Tier.OCCUPATIONAL)
-            continue
-        for exceeds, text in _in_a_cell(cell.text, heading):
-            found.append(
-                (exceeds, text, tiers_in(heading) or tiers_in(mention.label) or set(beside))
-            )
-    headings = sorted((cell for line in row.header.lines for cell in line), key=lambda c: c.start)
-    in_order = list(dict.fromkeys(filter(None, (_only(tiers_in(c.text)) for c in headings))))
+    found = list(_with_tiers_beside(mention, cells))
+    in_order = _tiers_in_order(mention.statement) if len(found) == 2 else []
     for index, (exceeds, text, tiers) in enumerate(found):
-        if len(found) == len(in_order) == 2:
-            tiers = {in_order[index]}
-        tiers = tiers_in(text) or tiers
+        tiers = tiers_in(text) or ({in_order[index]} if len(in_order) == 2 else tiers)
         if not tiers and len(found) == 1:
             tiers = tiers_of_table(mention.statement, statements)
         yield Verdict(exceeds, _only(tiers), text)
 
 
+def _with_tiers_beside(
+    mention: Mention, cells: list[Cell]
+) -> Iterator[tuple[bool, str, set[Tier]]]:
+    """Each finding of a row, with the limits that its column, its label or a cell before names."""
+    beside = set[Tier]()
+    for cell in cells:
+        heading = mention.statement.heading_over(cell)
+        if limit := _LIMIT_CELL.fullmatch(cell.text):
+            if _OF_A_LIMIT.search(heading) or tiers_in(f"{heading} {cell.text}"):
+                beside.add(Tier.GENERAL if limit[1] == "1" else Tier.OCCUPATIONAL)
+            continue
+        for exceeds, text in _in_a_cell(cell.text, heading):
+            yield exceeds, text, tiers_in(heading) or tiers_in(mention.label) or set(beside)
+
+
+def _tiers_in_order(row: Statement) -> list[Tier]:
+    headings = sorted((cell for line in row.header.lines for cell in line), key=lambda c: c.start)
+    return list(dict.fromkeys(filter(None, (_only(tiers_in(c.text)) for c in headings))))
+
+
 def _in_rows_below(mention: Mention, statements: list[Statement]) -> Iterator[Verdict]:
     """Findings on lines of their own, each of which begins with its limit's name."""
-    row, span = mention.statement, mention.number
+    row, asked = mention.statement, ""
     for below in statements[row.position + 1 : row.position + 1 + _LINES_BELOW]:
-        label, *cells = cells_of(below.text.replace(": ", "  ", 1))
+        label, *cells = cells_of(_AFTER_A_LABEL.sub(r"\1  ", below.text, count=1))
         tier = _only(tiers_in(label.text))
         if tier and cells and not _ANOTHER_QUANTITY.search(label.text):
-            cell = nearest(cells, span.start, span.end)
-            if len(cells) == len(row.cells) - 1:
-                cell = cells[row.cells.index(nearest(row.cells, span.start, span.end)) - 1]
-            if _YES_OR_NO.fullmatch(cell.text) or not _VERDICT.search(label.text):
-                found = _in_a_cell(cell.text, label.text)
+            answer = _cell_under(mention, cells).text
+            if _YES_OR_NO.fullmatch(answer) or not _VERDICT.search(label.text):
+                found = _in_a_cell(answer, label.text if _VERDICT.search(label.text) else asked)
                 yield from (Verdict(exceeds, tier, text) for exceeds, text in found)
-        elif not re.match(r"\s*(?:evaluation|from |assessment|finding)", below.text, re.I):
+        elif below.text.endswith("?"):
+            asked = below.text
+        elif not _BETWEEN_IT_AND_ITS_FINDING.match(below.text):
             return
+
+
+def _cell_under(mention: Mention, cells: list[Cell]) -> Cell:
+    row, span = mention.statement, mention.number
+    if len(cells) == len(row.cells) - 1:
+        return cells[row.cells.index(nearest(row.cells, span.start, span.end)) - 1]
+    return nearest(cells, span.start, span.end)
 
 
 def _only(tiers: set[Tier]) -> Tier | None:

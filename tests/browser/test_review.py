@@ -13,7 +13,7 @@ DROP = """text => {
 def test_a_dropped_exhibit_becomes_a_study(page):
     page.goto("/")
     page.evaluate(DROP, files.text("scanned-worksheet"))
-    expect(page.get_by_text("4 figures are wrong. 3 of these understate")).to_be_visible()
+    expect(page.get_by_text("1 figure is wrong.")).to_be_visible()
     page.set_viewport_size({"width": 390, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     assert Axe().run(page).violations_count == 0

@@ -16,6 +16,7 @@ from studies.documents.pdf import load_weasyprint
 FOLDER = Path(__file__).parent / "exhibits"
 
 # A line for each antenna. Its figures were worked by a separate program, and then made wrong.
+# Those that are `unconfirmed` rest on an input that nothing else in the exhibit bears out.
 _LINES = (FOLDER / "truth.jsonl").read_text(encoding="utf-8").splitlines()
 TRUTH = {
     name.removesuffix(".txt"): list(antennas)

@@ -10,7 +10,11 @@ def truck(old="", new="", more=""):
 
 def test_the_result_has_the_documented_keys():
     station = truck("39.79", "19.89")
-    assert station["inputs"]["gain_dbi"] == {"value": 49.2, "source": "Antenna gain 49.2 dBi"}
+    assert station["inputs"]["gain_dbi"] == {
+        "value": 49.2,
+        "source": "Antenna gain 49.2 dBi",
+        "confirmed": True,
+    }
     assert station["missing"] == station["wrong_findings"] == []
     assert station["printed"]["surface"] == {
         "value": 19.89,
@@ -194,6 +198,7 @@ def test_a_finding_may_stand_in_the_next_sentence(says, wrong):
 )
 def test_a_limit_quoted_beside_a_figure_does_not_stand_in_for_it(aside):
     inputs = "Diameter: 1.8 m\nFrequency: 14250 MHz\nGain: 46.7 dBi\nFlange power: 8 W\n"
+    inputs += "Near field extent: 38.5 m\nNear field density: 0.815 mW/cm2\n"
     [station] = stations_in(f"{inputs}Reflector surface density: 0.629 mW/cm2 {aside}\n")
     surface = station["printed"]["surface"]  # 4 × 8 W / 2.545 m² is 1.258 mW/cm²
     assert (surface["value"], surface["agrees"]) == (0.629, False)

@@ -27,7 +27,9 @@ def check(stations, name):
         )
         printed = {key: station["printed"][key]["value"] for key in truth["printed"]}
         assert printed == pytest.approx(truth["printed"], rel=0.02)
-        assert errors_in(station) == (set(truth["wrong"]), set(truth["wrong_findings"]))
+        asked = set(truth.get("unconfirmed", ()))
+        assert errors_in(station) == (set(truth["wrong"]) - asked, set(truth["wrong_findings"]))
+        assert all("Confirm or correct" in station["printed"][key]["question"] for key in asked)
 
 
 @pytest.mark.parametrize("name", TRUTH)

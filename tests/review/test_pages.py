@@ -17,11 +17,12 @@ def reviewed(client, content=HALVED, name="Truck_2019.txt"):
     return client.post("/review/", {"file": upload}, follow=True)
 
 
-def press(client, page, action, **typed):
+def press(client, page, action, said=(), **typed):
     """Submit the page as a browser would. `typed` corrects the first antenna."""
     forms = [form for _, form, _ in page.context["stations"]]
     values = {field.html_name: field.value() for form in forms for field in form}
     values |= {f"0-{key}": text for key, text in typed.items()}
+    values["said"] = [*(value for value, _ in page.context["answers"]), *said]
     return client.post(page.request["PATH_INFO"], values | {"action": action})
 
 
@@ -49,7 +50,9 @@ def test_pasted_text_that_is_refused_stays_in_its_box(client):
 
 
 def test_a_correction_is_read_with_its_unit_and_checked_again(client):
-    page = press(client, reviewed(client, TRUCK), "check", feed_power_w="0.9 kW").text
+    page = press(
+        client, reviewed(client, TRUCK + "Gain ratio  83176"), "check", feed_power_w="0.9 kW"
+    ).text
     assert "4 figures are wrong. Each understates the exposure." in page
     assert "It was worked with 450 W, not the 900 W at the feed." in page
     assert "Corrected from 450 W." in page
