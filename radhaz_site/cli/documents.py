@@ -6,18 +6,23 @@ from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
+from drawing.rounding import against, paced
 from intake.faults import Refusal
 from intake.text import read_path
 from radhaz_site.files import replacing
 from studies.documents import summary
+from studies.documents.change_table import change_table
 from studies.documents.exhibit import StationSection
 from studies.documents.faa_statement import faa_lacks
 from studies.documents.glyphs import glyph_faults
+from studies.documents.judged_source import JudgedSource
 from studies.documents.kinds import Document
 from studies.documents.pdf import RenderFailed, html_to_pdf, render
 from studies.documents.review_copy import review_copy_html
+from studies.documents.set_section import SetSection
+from studies.documents.statements.duty_cycles import duty_cycle_statements
 from studies.exposure.evaluate import evaluate
-from studies.exposure.results import StudyResult
+from studies.exposure.results import PlaceResult, StudyResult
 from studies.exposure.study import StudySpec
 from studies.services.reading import read_any_study
 from studies.services.result_file import result_data
@@ -70,23 +75,53 @@ def read_study(path: Path) -> StudySpec:
 
 def _report(result: StudyResult) -> Iterator[str]:
     yield result.study.title
-    tiers = "".join(f"{tier.label:<20}" for tier in result.study.tiers)
     for station in result.stations:
-        section = StationSection(station, ())
-        yield f"\n{section.name}: {station.station.antenna.name}, {section.headline}"
-        width = max([10, *(len(row.level) for row, _ in section.regions)])
-        if section.regions:
-            yield f"  {'Region':<28}{'Extent':<22}{'mW/cm²':>{width}}  {tiers}".rstrip()
-        for row, _ in section.regions:
-            findings = "".join(f"{finding.label:<20}" for _, finding in row.findings)
-            yield f"  {row.label:<28}{row.extent:<22}{row.level:>{width}}  {findings}".rstrip()
-        for tier in section.tiers:
-            highest = f"; highest power {tier.highest_power}" if tier.highest_power else ""
-            yield f"  {tier.tier.label}: keep-out {tier.keep_out}{highest}"
+        yield from _station_report(StationSection(station, ()))
+    for antenna in result.sets:
+        yield from _set_report(SetSection(JudgedSource(antenna.states)))
     yield from [""] * bool(result.places)
-    for place in result.places:
-        percent = summary.place_percent(place)
-        yield f"{place.place.name}: {percent} of the limit. {place.finding.label}"
+    yield from map(_place_line, result.places)
+    closing = duty_cycle_statements(result)
+    if changes := change_table(result):
+        closing += [changes.sentence, *(f"  {name}: {what}" for name, what, _ in changes.parts)]
+    yield from ["", *closing] if closing else ()
+
+
+def _station_report(section: StationSection) -> Iterator[str]:
+    result = section.result
+    yield f"\n{section.name}: {result.station.antenna.name}, {section.headline}"
+    tiers = "".join(f"{tier.label:<20}" for tier in result.filing.tiers)
+    width = max([10, *(len(row.level) for row, _ in section.regions)])
+    if section.regions:
+        yield f"  {'Region':<28}{'Extent':<22}{'mW/cm²':>{width}}  {tiers}".rstrip()
+    for row, _ in section.regions:
+        findings = "".join(f"{words:<20}" for _, words, _ in row.printed_findings)
+        yield f"  {row.label:<28}{row.extent:<22}{row.level:>{width}}  {findings}".rstrip()
+    scope = "the beam only" if result.station.antenna.aperture else "the nearest approach"
+    for tier in section.tiers:
+        highest = f"; highest power {tier.highest_power}, for {scope}" * bool(tier.highest_power)
+        alone = " (this transmitter alone)" * result.together.is_set
+        yield f"  {tier.tier.label}{alone}: keep-out {tier.keep_out}{highest}"
+    if (public_m := result.public_distance_to_keep_m) is not None:
+        where = f"beyond {paced(public_m)}" if public_m else "at any distance"
+        yield f"  On the antenna's own ground, the public may stand {where}"
+    if result.least_center_height_m is not None:
+        yield f"  Least height of the center: {paced(result.least_center_height_m)}"
+
+
+def _set_report(section: SetSection) -> Iterator[str]:
+    yield f"\n{section.source.name}"
+    for limit, rows in section.parts:
+        yield f"  {limit}"
+        for label, _, together, finding in rows:
+            yield f"    {label:<28}{together:>22}  {finding.label if finding else ''}".rstrip()
+
+
+def _place_line(result: PlaceResult) -> str:
+    line = f"{result.place.name}: {summary.place_percent(result)} of the limit"
+    if result.measured:
+        line += f" by estimate, {against(result.measured.percent_of_limit, [100])}% as measured"
+    return f"{line}. {result.finding.label}"
 
 
 def _document_remarks(document: Document, result: StudyResult) -> Iterator[str]:

@@ -1,13 +1,20 @@
 """What the radiation hazard exhibit's template is given."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from studies.documents import network, wording
+from studies.documents.change_table import change_table
+from studies.documents.first_page import FirstPage
+from studies.documents.judged_source import JudgedSource, judged_sources
 from studies.documents.method import method
 from studies.documents.place_section import PlaceSection as PlaceSection
+from studies.documents.set_section import SetSection
 from studies.documents.site_plan import site_plan_context
+from studies.documents.statements.duty_cycles import duty_cycle_statements
 from studies.documents.statements.means import means
 from studies.documents.station_section import StationSection as StationSection
+from studies.documents.survey_section import survey_sections
+from studies.documents.terminal_table import terminal_rows
 from studies.exposure.limits import Tier
 from studies.exposure.results import SIGNIFICANT_SHARE_PERCENT, StudyResult
 from studies.exposure.study import Layout, StudySpec
@@ -15,6 +22,8 @@ from studies.exposure.study import Layout, StudySpec
 FIRST_STATION_SECTION = 3
 STATIONS_WITHOUT_CONTENTS = 3
 FEWEST_SIDE_BY_SIDE = 3
+
+_ROOM_FOR_MEANS = 1700  # characters on page one; longer means come after the findings
 
 
 def is_side_by_side(study: StudySpec) -> bool:
@@ -34,27 +43,13 @@ def exhibit_context(result: StudyResult) -> dict[str, Any]:
     if side_by_side:
         titles = ["Worked calculation", *(group.title for group in groups)]
     titles = ["Summary", "Limits and method", *titles]
-    plan = site_plan_context(result)
-    plan_title = "Site plan" if "drawings" in plan.get("site_plan", ()) else "Satellite arc"
-    closing = ["Places"] * bool(result.places) + [plan_title] * bool(plan) + ["Conclusion"]
-    numbers = {title: number for number, title in enumerate(closing, len(titles) + 1)}
-
-    # Station by station, each section states its own means.
-    means_follow = side_by_side or len(stations) == 1
-    by_name = {station.name: station.result for station in stations}
+    closing = _closing_sections(result)
+    numbers = {key: number for number, key in enumerate(closing.titles, len(titles) + 1)}
     side_views = [s for s in _drawn_from_the_side(stations, groups) if s.side_view]
-    return plan | {
-        "draft": result.draft,
+    body = {
         "both_tiers": list(Tier),
-        "lacks": wording.lacks(result),
-        "answer": wording.answer(result, means_follow),
-        "means_follow": means_follow,
-        "means": means(result.stations, result.places) if means_follow else [],
-        "protected": wording.relies_on_means(result) and not result.draft,
-        "findings": wording.findings(result),
-        "scope": wording.scope(result),
         "standard_introduction": wording.STANDARD_INTRODUCTION,
-        "contents": list(enumerate([*titles, *closing], 1)),
+        "contents": list(enumerate([*titles, *closing.titles.values()], 1)),
         "with_contents": not side_by_side and len(stations) > STATIONS_WITHOUT_CONTENTS,
         "method": method(result, stations if side_by_side else ()),
         "stations": stations,
@@ -62,22 +57,76 @@ def exhibit_context(result: StudyResult) -> dict[str, Any]:
         # One station keeps to three pages, which have no room for both figures and its places.
         "with_charts": not (len(stations) == 1 and side_views and result.places),
         "side_views": side_views,
-        "places": [PlaceSection(place, by_name) for place in result.places],
-        "significant_percent": SIGNIFICANT_SHARE_PERCENT,
-        "places_number": numbers.get("Places"),
-        "plan_number": numbers.get(plan_title),
-        "plan_title": plan_title,
-        "conclusion_number": numbers["Conclusion"],
-        "conclusion": wording.conclusion(result),
+        "numbers": numbers,
+        "places_number": numbers.get("places"),
+        "plan_number": numbers.get("plan"),
+        "conclusion_number": numbers["conclusion"],
+    }
+    return _answers(result, side_by_side) | body | closing.context
+
+
+def _answers(result: StudyResult, side_by_side: bool) -> dict[str, Any]:
+    """The summary and the conclusion."""
+    study, sources = result.study, judged_sources(result)
+    all_means = means(result.stations, result.places, result.surveys)
+    is_short = sum(len(text) for _, text in all_means) <= _ROOM_FOR_MEANS
+    one_station = len(result.stations) == 1
+    # Station by station, a draft shows in each section what that station has so far.
+    in_sections = not (side_by_side or one_station) and (result.draft or not is_short)
+    means_follow = one_station or (is_short and not in_sections)
+    later_means = means((), (), result.surveys) if in_sections else all_means
+    duty_cycles, changes = duty_cycle_statements(result), change_table(result)
+    return {
+        "draft": result.draft,
+        "lacks": wording.lacks(result),
+        "first_page": FirstPage(result, sources),
+        "answer": wording.answer(result, means_follow),
+        "means_follow": means_follow,
+        "means": all_means if means_follow else [],
+        "means_in_sections": in_sections,
+        "later_means": [] if means_follow else later_means,
+        "terminals": terminal_rows(sources),
+        "findings": wording.headed_findings(result),
+        "scope": [*duty_cycles, *wording.scope(result)],
+        "changes": changes,
+        "conclusion": [wording.claim(result), *duty_cycles],
         "certification": study.certification or wording.STANDARD_CERTIFICATION,
         "signer": ", ".join(filter(None, [study.preparer, study.signer_title])),
     }
+
+
+class _Sections(NamedTuple):
+    titles: dict[str, str]
+    context: dict[str, Any]
+
+
+def _closing_sections(result: StudyResult) -> _Sections:
+    """Those that follow the stations, where the study has anything to put in them."""
+    plan = site_plan_context(result)
+    plan_title = "Site plan" if "drawings" in plan.get("site_plan", ()) else "Satellite arc"
+    titles = {
+        "sets": "Transmitters that share an antenna" * bool(result.sets),
+        "places": "Places" * bool(result.places),
+        "surveys": "Measured readings" * bool(result.surveys),
+        "plan": plan_title * bool(plan),
+        "conclusion": "Conclusion",
+    }
+    by_name = {station.station.name: station for station in result.stations}
+    context = {
+        "sets": [SetSection(JudgedSource(antenna.states)) for antenna in result.sets],
+        "places": [PlaceSection(place, by_name) for place in result.places],
+        "significant_percent": SIGNIFICANT_SHARE_PERCENT,
+        "surveys": survey_sections(result),
+        "plan_title": plan_title,
+    }
+    return _Sections({key: title for key, title in titles.items() if title}, plan | context)
 
 
 def _drawn_from_the_side(
     stations: list[StationSection], groups: list[network.Group]
 ) -> list[StationSection]:
     """Side by side, a figure for each station is worth its space only at one site with places."""
+    leading = [station for station in stations if station.leads_its_set]
     if not groups:
-        return stations
-    return [station for station in stations if station.reaches_a_place and len(groups) == 1]
+        return leading
+    return [station for station in leading if len(groups) == 1 and station.reaches_a_place]

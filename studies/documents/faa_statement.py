@@ -47,10 +47,13 @@ _HEIGHTS = {"structure_height_m": "structure", "top_height_m": "top"}
 
 def faa_paragraph(site: Site) -> str:
     """Going by the site alone. `station_faa_paragraph` also checks it against the antenna."""
+    return _paragraph(site, faa.reason_for(site))
+
+
+def _paragraph(site: Site, reason: Reason) -> str:
     if not site.platform.stands:
         carrier = _CARRIERS[site.platform]
         return f"The antenna is aboard {carrier}, so no antenna structure is involved."
-    reason = faa.reason_for(site)
     paragraph = _PARAGRAPHS[reason].format(
         asr=site.asr,
         pierced=listed([slope.airport.name for slope in faa.slopes(site) if slope.pierced]),
@@ -59,10 +62,12 @@ def faa_paragraph(site: Site) -> str:
         else "it pierces no slope of the airports stated",
         **CITATIONS,
     )
-    if reason is Reason.SHORT and (site.top_height_m or 0) > faa.SHORT_STRUCTURE_M:
+    if reason is Reason.SHORT and site.is_on_building:
+        paragraph += " It stands on a building, which is not an antenna structure."
+    if site.asr and site.raises_other_structure:
         paragraph += (
-            " Its top is more than 6.10 m above the ground only because it stands on a building "
-            "or other support that is not an antenna structure."
+            f" The antenna raises a registered structure, ASR number {site.asr}, so that "
+            "registration does not decide the matter."
         )
     return paragraph
 
@@ -70,7 +75,7 @@ def faa_paragraph(site: Site) -> str:
 def station_faa_paragraph(result: StationResult) -> str:
     if _is_undetermined(result):
         return f"{_OPEN}: {_lack(result)}."
-    return faa_paragraph(result.station.site)
+    return _paragraph(result.station.site, result.faa_reason)
 
 
 def faa_lacks(result: StudyResult) -> list[tuple[str, str]]:
@@ -101,8 +106,8 @@ def _is_undetermined(result: StationResult) -> bool:
 def _lack(result: StationResult) -> str:
     if result.faa_reason is not Reason.TOO_SHORT:
         return _LACKS[result.faa_reason]
-    site, around = result.station.site, result.surroundings
-    shortfalls = faa.Extent.of(around.center_m, around.upright_m).shortfalls(site)
+    site = result.station.site
+    shortfalls = result.faa_extent.shortfalls(site)
     return "; ".join(
         f"the {_HEIGHTS[name]} is stated as {meters(getattr(site, name))} high, but the antenna "
         f"makes it at least {meters_to_keep(least_m)}\u00a0m"
@@ -137,6 +142,7 @@ def _height_cells(result: StationResult) -> dict[str, str]:
     return {
         "Station": result.station.name,
         **{key: "" if height is None else with_feet(height) for key, height in heights.items()},
+        "On a building": "Yes" * site.is_on_building,
         "ASR number": site.asr,
         "Outcome": result.faa_reason.outcome.label,
     }

@@ -11,12 +11,15 @@ from studies.documents.statements import basis
 from studies.documents.statements.off_axis import rules
 from studies.documents.statements.phrases import said_of, which_stations
 from studies.documents.station_section import StationSection
-from studies.exposure.field import Basis
+from studies.exposure.field import FEED_SPACE_DIAMETERS, Basis
 from studies.exposure.limits import Tier
+from studies.exposure.off_axis import OffAxis
 from studies.exposure.regions import Region
 from studies.exposure.results import StationResult, StudyResult
 from studies.exposure.source import ApertureSource
 from studies.exposure.study import Licence
+
+_HAIR_M = 1e-9
 
 
 @dataclass(frozen=True)
@@ -42,7 +45,7 @@ class Method:
 def method(result: StudyResult, side_by_side: Sequence[StationSection] = ()) -> Method:
     uses = {use for station in result.stations for use in _uses(station)}
     used = {share.basis for place in result.places for share in place.shares}
-    if Basis.BESIDE_FAR in used or "occupancy" in uses:
+    if used & {Basis.BESIDE_FAR, Basis.ENVELOPE} or "occupancy" in uses:
         uses.add("envelope")
     if side_by_side:
         uses.add("side_by_side")
@@ -71,14 +74,24 @@ def _uses(result: StationResult) -> Iterator[str]:
         yield "highest_power"
     if result.station.antenna.kind is Kind.ARRAY:
         yield "array"
+    if result.together.is_set:
+        yield "set"
+    if result.surroundings.side_lobes:
+        yield "side_lobes"
     if credit:
-        yield "reflector"
-        if not credit.source.aperture.circular:
-            yield "oblong_reflector"
-        if credit.allowance_db:
-            yield "ka"
-        if result.surroundings.elevation_deg is not None:
-            yield "occupancy"
+        yield from _uses_of_a_reflector(result, credit)
+
+
+def _uses_of_a_reflector(result: StationResult, credit: OffAxis) -> Iterator[str]:
+    yield "reflector"
+    if not credit.source.aperture.circular:
+        yield "oblong_reflector"
+    if credit.feed_space_m < FEED_SPACE_DIAMETERS * credit.source.aperture.major_m - _HAIR_M:
+        yield "large"
+    if credit.allowance_db:
+        yield "ka"
+    if result.surroundings.elevation_deg is not None:
+        yield "occupancy"
 
 
 def _limits(result: StudyResult) -> list[list[str]]:

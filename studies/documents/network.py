@@ -9,11 +9,18 @@ from typing import NamedTuple
 
 from drawing.rounding import figure, meters_to_keep, paced
 from studies.documents.figures.level_chart import group_chart
+from studies.documents.judged_source import JudgedSource
 from studies.documents.parameters import STATED
 from studies.documents.statements.notes import identity, notes
 from studies.documents.statements.phrases import counted, listed, said_of, spelled
 from studies.documents.station_section import StationSection
-from studies.documents.summary import LevelRow, clearance_m, higher_within_m, off_axis_rows
+from studies.documents.summary import (
+    LevelRow,
+    clearance_m,
+    higher_within_m,
+    highest_power_label,
+    off_axis_rows,
+)
 from studies.exposure.beams import ApertureBeam
 from studies.exposure.limits import Tier
 from studies.exposure.site import Platform
@@ -90,7 +97,8 @@ class Group:
 
     @property
     def longest_keep_outs(self) -> list[str]:
-        return [paced(max(s.result.distance_to_keep_m[t] for s in self.stations)) for t in Tier]
+        sources = [JudgedSource((station.result,)) for station in self.stations]
+        return [max(sources, key=lambda s: s.keep_out_m[tier]).keep_out_text(tier) for tier in Tier]
 
     def _parts(
         self, parts: dict[str, Callable[[StationSection], Iterator[_Entry]]]
@@ -174,24 +182,32 @@ def _densities(station: StationSection) -> Iterator[_Entry]:
 
 def _density(row: LevelRow) -> Iterator[_Entry]:
     yield _entry(row.label, row.level)
-    for tier, finding in row.findings:
-        yield (tier.label, row.label), Cell(finding.capitalize(), finding, may_span=True)
+    for tier, words, style in row.printed_findings:
+        yield (tier.label, row.label), Cell(words.removesuffix(" limit"), style, may_span=True)
 
 
 def _distances(station: StationSection) -> Iterator[_Entry]:
     result = station.result
     for row in station.tiers:
         yield _entry(f"Keep-out, {row.tier.label.lower()}", row.keep_out, may_span=True)
+    if result.together.is_set:
+        for tier in Tier:
+            words = JudgedSource((result,)).keep_out_text(tier)
+            yield _entry(f"Keep-out together, {tier.label.lower()}", words, may_span=True)
     if credit := result.surroundings.off_axis:
-        yield _entry("Off-axis clearance (m)", meters_to_keep(clearance_m(credit)))
+        if not credit.source.aperture.circular:  # otherwise it is the diameter
+            yield _entry("Off-axis clearance (m)", meters_to_keep(clearance_m(credit)))
         yield _entry("Off-axis figure holds beyond (m)", meters_to_keep(higher_within_m(credit)))
+    if (public_m := result.public_distance_to_keep_m) is not None:
+        words = f"Beyond {paced(public_m)}" if public_m else "At any distance"
+        yield _entry("The public may stand", words, may_span=True)
     if station.occupancy:
         yield _entry("Height to clear", station.object_height, may_span=True)
         for tier, distance in zip(result.filing.tiers, station.occupancy[0][1:], strict=True):
             yield _entry(f"Safe occupancy, {tier.label.lower()}", distance)
     for row in station.tiers:
         if row.highest_power:
-            yield _entry(f"Highest power, {row.tier.label.lower()}", row.highest_power)
+            yield _entry(highest_power_label(result, row.tier), row.highest_power)
 
 
 def _notes(station: StationSection) -> list[str]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.utils.safestring import SafeString
 
 from antennas.aperture import Shape
-from drawing.rounding import decibels, degrees, figure, plain
+from drawing.rounding import decibels, degrees, figure, meters_to_keep, plain
 from studies.documents.maths import maths
 from studies.exposure.results import StationResult
 from studies.exposure.source import ApertureSource, part_areas_m2
@@ -37,7 +37,7 @@ class Parameter:
 def parameters(result: StationResult) -> list[Parameter]:
     return [
         Parameter(name, maths(symbol), maths(formula), value, unit)
-        for rows in (_antenna, _power, _site)
+        for rows in (_antenna, _side_lobes, _power, _site)
         for name, symbol, formula, value, unit in rows(result)
     ]
 
@@ -83,6 +83,13 @@ def _antenna(result: StationResult) -> Iterator[_Row]:
         yield "Aperture efficiency", "{η}", STATED, plain(station.efficiency), ""
         if station.listed_gain_dbi is not None:
             yield "Efficiency that the gain implies", "", *implied
+
+
+def _side_lobes(result: StationResult) -> Iterator[_Row]:
+    depth_db, from_deg = result.station.side_lobe_db, result.station.side_lobe_from_deg
+    if depth_db is not None and from_deg is not None:
+        yield "Side lobes under the peak", "", STATED, plain(depth_db), "dB"
+        yield "Side lobes from", "", STATED, plain(from_deg), "deg"
 
 
 def _aperture(result: StationResult, source: ApertureSource) -> Iterator[_Row]:
@@ -163,5 +170,13 @@ def _site(result: StationResult) -> Iterator[_Row]:
             half = "{D}/2" if aperture.height_m == aperture.major_m else "{d}/2"
             formula = "{H_e} + " + (half if lowest is None else f"({half}) cos {{α}}")
             yield "Center height", "{H}", formula, figure(around.center_m), "m"
+    elif result.height_is_undertaken:
+        yield (
+            "Center height",
+            "{H}",
+            "Least that meets the limit",
+            meters_to_keep(around.center_m),
+            "m",
+        )
     if site.base_m:
         yield "Height of the antenna's base", "", STATED, plain(site.base_m), "m"

@@ -8,6 +8,7 @@ from drawing.rounding import against, figure, meters, plain, with_feet
 from studies.documents import summary
 from studies.documents.statements.confirmations import said_of_place
 from studies.documents.statements.phrases import listed, without_advice
+from studies.documents.survey_section import by_measurement
 from studies.exposure.results import SIGNIFICANT_SHARE_PERCENT, PlaceResult, Share, StationResult
 
 _MOST_LISTED = 6  # stations under one place
@@ -30,6 +31,13 @@ class PlaceSection:
     @property
     def percent(self) -> str:
         return summary.place_percent(self.result)
+
+    @property
+    def outcome(self) -> tuple[str, str]:
+        """The finding and the total. An estimate that a reading overrules is in parentheses."""
+        if self.result.finding is self.result.estimate:
+            return self.result.finding.label, self.percent
+        return f"{self.result.finding.capitalize()}, as measured", f"({self.percent})"
 
     @property
     def shares(self) -> list[list[str]]:
@@ -63,7 +71,7 @@ class PlaceSection:
 
     @property
     def remarks(self) -> str:
-        return " ".join([*self._spot(), *self._counting(), *self._unreached()])
+        return " ".join([*self._measured(), *self._spot(), *self._counting(), *self._unreached()])
 
     @cached_property
     def _listed(self) -> list[Share]:
@@ -88,6 +96,10 @@ class PlaceSection:
             ("{}" if share.counted else "({})").format(summary.share_percent(share.percent)),
         ]
 
+    def _measured(self) -> Iterator[str]:
+        if self.result.finding is not self.result.estimate:
+            yield f"The finding rests on a measurement: {by_measurement(self.result)}."
+
     def _spot(self) -> Iterator[str]:
         if self.result.worst_spot is None:
             return
@@ -106,7 +118,12 @@ class PlaceSection:
 
     def _counting(self) -> Iterator[str]:
         shares = self._listed
-        if any(share.count > 1 for share in shares):
+        if any(share.summed_mw_cm2 is not None for share in shares):
+            yield (
+                "Of antennas on the site plan, the distance and the power density are those of the "
+                "one that gives the most, and the share adds each where it stands."
+            )
+        if any(share.count > 1 and share.summed_mw_cm2 is None for share in shares):
             yield "The power density is for one antenna, and the share for all the identical ones."
         if not all(share.counted for share in shares):
             yield (
@@ -120,7 +137,7 @@ class PlaceSection:
                     f"For {share.station}, with the feed size not stated, the figure presumes a "
                     f"feed {figure(100 * size_m)}\u00a0cm in diameter."
                 )
-        yield from (without_advice(warning) for _, warning in self.result.warnings)
+        yield from dict.fromkeys(without_advice(warning) for _, warning in self.result.warnings)
 
     def _unreached(self) -> Iterator[str]:
         if self.result.missing:

@@ -28,7 +28,7 @@ def review_copy_html(study: StudySpec, since: SinceRevision | None = None) -> st
     differences = since.differences if since else ()
     undertakings = [
         (heading, line)
-        for heading, lines in means(result.stations, result.places)
+        for heading, lines in means(result.stations, result.places, result.surveys)
         for line in lines.splitlines()
     ]
     client_page = {

@@ -9,6 +9,7 @@ from drawing.rounding import paced, plain
 from studies.documents.figures.label_diagram import label_diagram
 from studies.documents.figures.rf_symbol import rf_symbol
 from studies.documents.hazard import Hazard
+from studies.documents.installers_sheet import installers_sheet
 from studies.documents.wording import listed
 from studies.exposure.categories import CATEGORIES, Category
 from studies.exposure.citations import CITATIONS
@@ -19,11 +20,15 @@ from studies.exposure.site import Platform
 
 _SAFETY_YELLOW = "#ffd100"
 _ROOM_AT_FULL_SIZE = 170  # characters of source and contact
+_MOST_NAMED = 3  # stations or frequencies, in a sign's source
+_IN_THE_SHADED_AREA = (
+    "While this antenna transmits, exposure in the shaded area may exceed the FCC limits."
+)
 
 # By signal word: what the sign means, and who may pass it.
 _MEANINGS = {
     "INFORMATION": (
-        "Exposure here is within the FCC limit for the public.",
+        "Exposure from this antenna is within the FCC limit for the public.",
         "Obey all posted signs.",
     ),
     "NOTICE": (
@@ -57,34 +62,40 @@ class Sign:
 
 
 def signal_word(result: StationResult, category: Category) -> str:
-    injures = category.number == 4 and result.station.site.contact_injures
+    injures = category.number == 4 and result.contact_injures
     return "DANGER" if injures else category.signal_word
 
 
 def needs_label(result: StationResult) -> bool:
-    over = result.regions_over(Tier.GENERAL) or result.keep_out_m[Tier.GENERAL]
-    return result.station.site.platform.moves and bool(over)
+    over = result.exceeds(Tier.GENERAL) or result.together.keep_out_m[Tier.GENERAL]
+    return result.station.site.platform.moves and bool(over or result.contact_injures)
 
 
 def signs_context(result: StudyResult) -> dict[str, Any]:
-    antennas: dict[str, list[StationResult]] = {}
-    for station in result.stations:
-        antennas.setdefault(station.station.antenna_group, []).append(station)
-    signs = [sign for states in antennas.values() for sign in _signs(Hazard(states))]
+    signs = [sign for antenna in result.antennas for sign in _signs(Hazard(antenna.states))]
     longest = max((len(sign.source) for sign in signs), default=0) + len(result.study.contact)
-    return {"signs": signs, "wordy": longest > _ROOM_AT_FULL_SIZE}
+    return {"signs": signs, "wordy": longest > _ROOM_AT_FULL_SIZE} | installers_sheet(result)
 
 
 def _signs(hazard: Hazard) -> Iterator[Sign]:
     if any(state.station.site.platform.stands for state in hazard.states):
-        for category in hazard.worst.sign_categories or CATEGORIES[:1]:
+        for category in _categories(hazard) or CATEGORIES[:1]:
             yield _sign(hazard, category)
     if any(map(needs_label, hazard.states)):
         yield _label(hazard)
 
 
+def _categories(hazard: Hazard) -> list[Category]:
+    reached = {category for state in hazard.states for category in state.sign_categories}
+    return [category for category in CATEGORIES if category in reached]
+
+
+def _word(hazard: Hazard, category: Category) -> str:
+    return signal_word(max(hazard.states, key=lambda state: state.contact_injures), category)
+
+
 def _sign(hazard: Hazard, category: Category) -> Sign:
-    word, number = signal_word(hazard.worst, category), category.number
+    word, number = _word(hazard, category), category.number
     meaning, entry = _MEANINGS[word]
     actions = [entry, *_for_anyone(hazard), *(_for_workers(hazard) if number > 2 else ())]
     symbol = rf_symbol(_SAFETY_YELLOW if number > 2 else "white")
@@ -93,22 +104,27 @@ def _sign(hazard: Hazard, category: Category) -> Sign:
 
 
 def _label(hazard: Hazard) -> Sign:
-    word = signal_word(hazard.worst, (hazard.worst.sign_categories or [CATEGORIES[1]])[-1])
-    meaning = "While this antenna transmits, exposure in the shaded area may exceed the FCC limits."
-    if word == "DANGER":
-        meaning = f"{_MEANINGS[word][0]} {meaning}"
-    actions = [*_for_anyone(hazard), *_for_workers(hazard)]
-    symbol, diagram = rf_symbol(_SAFETY_YELLOW), label_diagram(hazard)
+    word = _word(hazard, (_categories(hazard) or [CATEGORIES[1]])[-1])
+    has_zone = bool(hazard.around_m(Tier.GENERAL))
+    meanings = [_MEANINGS[word][0]] * (word == "DANGER") + [_IN_THE_SHADED_AREA] * has_zone
+    actions = [*_for_anyone(hazard), *_for_workers(hazard)] or ["Do not touch the antenna."]
+    symbol, diagram = rf_symbol(_SAFETY_YELLOW), label_diagram(hazard) * has_zone
     footing = f"Terminal label, {CITATIONS['label']}"
-    return Sign(word, symbol, _source(hazard), meaning, actions, footing, diagram)
+    return Sign(word, symbol, _source(hazard), " ".join(meanings), actions, footing, diagram)
 
 
 def _source(hazard: Hazard) -> str:
-    first = hazard.states[0].station
+    first = hazard.states[0]
     frequencies = sorted({state.station.transmitter.frequency_mhz for state in hazard.states})
     megahertz = listed([plain(frequency, 9) for frequency in frequencies])
-    source = f"{first.name}: transmitting antenna ({first.antenna.name}), {megahertz}\u00a0MHz."
-    if any(state.station.count_at_site > 1 for state in hazard.states):
+    if len(frequencies) > _MOST_NAMED:
+        megahertz = f"{plain(frequencies[0], 9)} to {plain(frequencies[-1], 9)}"
+    names, model = first.together.names, first.station.antenna.name
+    name = listed(names) if len(names) <= _MOST_NAMED else f"{names[0]} and others"
+    source = f"{name}: transmitting antenna ({model}), {megahertz}\u00a0MHz."
+    if first.together.is_set:
+        source += " The distances are for all its transmitters together."
+    if first.count > 1:
         source += " Several stand here, and the distances are for one of them."
     return source
 
@@ -131,6 +147,8 @@ def _for_anyone(hazard: Hazard) -> Iterator[str]:
         yield "Do not touch the antenna."
     elif not site.platform.stands:
         yield "The dish can turn toward you without warning."
+    elif hazard.worst.together.beam_is_hidden:
+        yield "You cannot see where the dish points under its cover."
     if site.platform is Platform.AIRCRAFT:
         yield "On the ground, make sure that it is off before you come near."
 

@@ -7,6 +7,7 @@ from drawing.rounding import decibels, figure, with_feet
 from studies.documents import summary, wording
 from studies.documents.figures.level_chart import level_chart
 from studies.documents.figures.side_view import SideView, side_view
+from studies.documents.judged_source import JudgedSource
 from studies.documents.parameters import Parameter, parameters
 from studies.documents.statements.means import means
 from studies.documents.statements.notes import site_notes
@@ -65,6 +66,15 @@ class StationSection:
     @property
     def categorized(self) -> bool:
         return self.result.station.site.platform.stands
+
+    @property
+    def leads_its_set(self) -> bool:
+        """What holds for a whole set is printed once, with the station that the others name."""
+        return self.result.together.name == self.name
+
+    @property
+    def set_name(self) -> str:
+        return JudgedSource((self.result,)).name
 
     @cached_property
     def reaches_a_place(self) -> bool:

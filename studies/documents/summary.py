@@ -1,6 +1,6 @@
 """A station's results as the rows that the editor, the exhibit and the exports all show."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from antennas.spec import Kind
 from drawing.rounding import (
@@ -34,6 +34,18 @@ class LevelRow:
     findings: list[tuple[Tier, Finding]]
     category: int
     note: str = ""
+    over_when_added: frozenset[Tier] = frozenset()  # with the rest of its set, or its like antennas
+    in_a_set: bool = False
+
+    @property
+    def printed_findings(self) -> list[tuple[Tier, str, str]]:
+        """Each limit, a word and a style. "Meets" never stands bare where more is to be added."""
+        printed = []
+        for tier, finding in self.findings:
+            over = finding is Finding.EXCEEDS or tier in self.over_when_added
+            alone = finding is Finding.MEETS and (over or self.in_a_set)
+            printed.append((tier, "Meets alone" if alone else finding.label, "exceeds" * over))
+        return printed
 
 
 @dataclass(frozen=True)
@@ -59,13 +71,14 @@ def region_label(result: StationResult, region: Region) -> str:
 
 def region_rows(result: StationResult) -> dict[Region, LevelRow]:
     extents, notes = _extents(result), result.station.notes
+    over = {tier: result.regions_over(tier) for tier in Tier}
     return {
-        region: _row(
-            result,
-            region_label(result, region),
-            extents.get(region, "At the antenna"),
-            level,
-            notes.get(region, ""),
+        region: replace(
+            _row(
+                result, region_label(result, region), extents.get(region, "At the antenna"), level
+            ),
+            note=notes.get(region, ""),
+            over_when_added=frozenset(tier for tier in Tier if region in over[tier]),
         )
         for region, level in result.regions.items()
     }
@@ -117,6 +130,12 @@ def tier_rows(result: StationResult) -> list[TierRow]:
     ]
 
 
+def highest_power_label(result: StationResult, tier: Tier) -> str:
+    """It says nothing of the feed or the reflector, which may exceed at that power."""
+    scope = "beam only" if result.station.antenna.aperture else "at the nearest approach"
+    return f"Highest power, {tier.label.lower()} ({scope})"
+
+
 def occupancy_rows(result: StationResult) -> list[list[str]]:
     return [
         [degrees(row.elevation_deg), *(_safe(row.distance_m[t]) for t in result.filing.tiers)]
@@ -154,9 +173,10 @@ def _regions_over(result: StationResult, tier: Tier) -> str:
     return f"Exceeded: {', '.join(over)}"
 
 
-def _row(result: StationResult, label: str, extent: str, level: Level, note: str = "") -> LevelRow:
+def _row(result: StationResult, label: str, extent: str, level: Level) -> LevelRow:
     findings = [(tier, level.findings[tier]) for tier in result.filing.tiers]
-    return LevelRow(label, extent, shown(level), findings, level.category.number, note)
+    category, in_a_set = level.category.number, result.together.is_set
+    return LevelRow(label, extent, shown(level), findings, category, in_a_set=in_a_set)
 
 
 def _extents(result: StationResult) -> dict[Region, str]:

@@ -1,18 +1,19 @@
 """The exhibit's answer, on page one and in the conclusion. It follows from the results alone."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
 
-from drawing.rounding import paced
-from studies.documents.statements.means import means_in_brief
+from studies.documents.judged_source import judged_sources
+from studies.documents.statements.duty_cycles import duty_cycle_statements
+from studies.documents.statements.means import means_in_brief, spots_to_keep_clear
 from studies.documents.statements.means import undertaking as undertaking
 from studies.documents.statements.notes import introduction, notes
 from studies.documents.statements.phrases import counted as counted
 from studies.documents.statements.phrases import every_station, said_of, which_stations
 from studies.documents.statements.phrases import listed as listed
-from studies.documents.summary import region_label
+from studies.documents.statements.whereabouts import whereabouts
+from studies.documents.survey_section import measured_findings
 from studies.exposure.citations import CITATIONS
 from studies.exposure.limits import Finding, Tier
-from studies.exposure.regions import Region
 from studies.exposure.results import StationResult, StudyResult
 
 STANDARD_INTRODUCTION = (
@@ -32,7 +33,7 @@ def result_paragraph(result: StudyResult) -> str:
 
 def answer(result: StudyResult, means_follow: bool) -> str:
     """The opening sentence. Where the means follow it in full, it leads into them."""
-    brief = means_in_brief(result.stations)
+    brief = _means_in_brief(result)
     if result.draft:
         if not brief:
             return "No means of compliance is stated yet."
@@ -50,38 +51,56 @@ def answer(result: StudyResult, means_follow: bool) -> str:
 
 
 def findings(result: StudyResult) -> list[str]:
-    """For each limit, the regions and the distance in which it is exceeded; then the places."""
-    found = [_exceeded(result, tier) for tier in Tier]
-    return [*found, _places(result)] if result.places else found
+    """Where people may stand and where a limit is exceeded; then the places."""
+    return [f"{heading}. {text}" for heading, text in headed_findings(result)]
+
+
+def headed_findings(result: StudyResult) -> list[tuple[str, str]]:
+    found = whereabouts(result, judged_sources(result))
+    if result.places:
+        found.append(("Places", " ".join([_places(result), *measured_findings(result)])))
+    return found
 
 
 def scope(result: StudyResult) -> list[str]:
     """What the findings leave out."""
-    sentences = []
-    if result.study.occupational_only:
-        sentences.append(
-            "The public has no access, as the applicant states, so the tables give findings for "
-            "the occupational/controlled limit only."
-        )
-    if len(result.stations) > 1 and not result.places:
-        sentences.append("Each station was evaluated alone: their power densities are not added.")
+    sentences = list(_occupational_only(result)) if result.study.occupational_only else []
+    each = "antenna" if result.sets else "station"
+    if len(judged_sources(result)) > 1 and result.places:
+        sentences.append(f"Each distance is for its own {each}. The places add them all.")
+    elif len(judged_sources(result)) > 1:
+        sentences.append(f"Each {each} was evaluated alone: their power densities are not added.")
+    if any(station.count > 1 for station in result.stations):
+        sentences.append("Where identical antennas stand together, a keep-out is for one of them.")
     return sentences
 
 
+def _occupational_only(result: StudyResult) -> Iterator[str]:
+    if all("restricted_access" in station.station.measures for station in result.stations):
+        yield "The public has no access, as the applicant states."
+    yield (
+        "Each region is judged against the occupational/controlled limit only. The distances for "
+        "the general population show how far the public must be kept."
+    )
+
+
 def conclusion(result: StudyResult) -> list[str]:
-    found = " ".join(findings(result))
+    return [claim(result), *duty_cycle_statements(result)]
+
+
+def claim(result: StudyResult) -> str:
+    """The conclusion's first paragraph. It repeats no finding of the summary."""
     if result.draft:
         (which, message), *others = lacks(result) or [("", "Add a station.")]
         first = f"{which}: {message}" if which else message
         more = f" The first page lists {counted(len(others), 'more item')}." if others else ""
-        return [f"This draft is incomplete, and makes no claim of compliance. {first}{more}", found]
-    by = f", by these means: {means_in_brief(result.stations)}" if relies_on_means(result) else ""
-    return [
+        return f"This draft is incomplete, and makes no claim of compliance. {first}{more}"
+    by = f", by these means: {_means_in_brief(result)}" if relies_on_means(result) else ""
+    return (
         f"Operation complies with the MPE limits of {CITATIONS['limits']}{by}. The applicant so "
         f"states under {CITATIONS['statement']}. RF exposure therefore calls for no Environmental "
-        "Assessment.",
-        f"These means protect the following regions and distances. {found}" if by else found,
-    ]
+        "Assessment."
+    )
 
 
 def lacks(result: StudyResult) -> list[tuple[str, str]]:
@@ -103,48 +122,20 @@ def station_paragraph(result: StationResult) -> str:
 
 def relies_on_means(result: StudyResult) -> bool:
     """Whether compliance rests on measures, and not on the power densities alone."""
-    return result.study.occupational_only or any(
-        _is_over(station, tier) for station in result.stations for tier in Tier
-    )
+    if result.study.occupational_only or spots_to_keep_clear(result.surveys):
+        return True
+    return any(station.needs or _has_keep_out(station) for station in result.stations)
 
 
-def _is_over(result: StationResult, tier: Tier) -> bool:
-    return bool(result.regions_over(tier) or result.keep_out_m[tier])
+def _has_keep_out(result: StationResult) -> bool:
+    return any(result.together.keep_out_m[tier] for tier in Tier)
 
 
-def _exceeded(result: StudyResult, tier: Tier) -> str:
-    total, limit = len(result.stations), f"{tier.formal_name.lower()} limit"
-    over = [station for station in result.stations if _is_over(station, tier)]
-    if not over:
-        return f"Every region meets the {limit}."
-    at = ""
-    if total > 1:
-        at = f" at {every_station(total) if len(over) == total else counted(len(over), 'station')},"
-    farthest = max(over, key=lambda station: station.distance_to_keep_m[tier])
-    reach = f"{'Each' if total > 1 else 'The'} main beam meets it at every distance."
-    if distance_m := farthest.distance_to_keep_m[tier]:
-        way = "along the beam" if farthest.station.antenna.aperture else "in every direction"
-        longest = "longest " if len(over) > 1 else ""
-        reach = f"The {longest}keep-out distance is {paced(distance_m)} {way}."
-    return f"The {limit} is exceeded{at} {_where(over, tier)}. {reach}"
-
-
-def _where(over: Sequence[StationResult], tier: Tier) -> str:
-    labels = (
-        region_label(station, region).lower()
-        for region in Region
-        for station in over
-        if region in station.regions_over(tier)
-    )
-    if not (regions := list(dict.fromkeys(labels))):
-        return "near the antenna"
-    if all(len(s.regions_over(tier)) == len(s.regions) > 1 for s in over):
-        return "in every region, from the antenna to the far field"
-    if not all(station.regions_over(tier) for station in over):
-        regions.append("near an antenna with no aperture")
-    if len(regions) == 1:
-        return f"in one region: {regions[0]}"
-    return f"in {'one or more of ' * (len(over) > 1)}these regions: {', '.join(regions)}"
+def _means_in_brief(result: StudyResult) -> str:
+    brief = means_in_brief(result.stations)
+    if spots_to_keep_clear(result.surveys):
+        return ", as well as ".join(filter(None, [brief, "keeping the public from measured spots"]))
+    return brief
 
 
 def _places(result: StudyResult) -> str:

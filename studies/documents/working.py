@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from drawing.rounding import FIGURES, figure, meters_to_keep, plain, rounded_down
 from studies.documents.maths import maths
 from studies.documents.parameters import power_symbol, stated_power_symbol
-from studies.documents.summary import region_label, shown
+from studies.documents.summary import highest_power_label, region_label, shown
 from studies.exposure.equations import W_M2_PER_MW_CM2
 from studies.exposure.limits import Tier
 from studies.exposure.regions import Region
@@ -119,7 +119,7 @@ def _highest_power(result: StationResult, tier: Tier) -> _Step:
         peak = source.levels[Region.NEAREST_APPROACH]
     power = plain(result.station.transmitter.power_w or 0)
     return (
-        f"Highest power, {tier.label.lower()}",
+        highest_power_label(result, tier),
         f"{stated_power_symbol(result)}{{S_lim}}/{{S_max}}",
         f"{power} × {_limit(result, tier)} / {figure(peak * W_M2_PER_MW_CM2)}",
         f"{rounded_down(result.highest_power_w[tier])} W",

@@ -31,7 +31,9 @@ def label_diagram(hazard: Hazard) -> str:
             canvas.shape([*top, *((x, 2 * _AXIS_Y - y) for x, y in reversed(top))], color)
         if beam_m or around_m:
             end = (beam_x if beam_m else center[0] + radius, rule_y)
-            where = f"{paced(beam_m)} along the beam" if beam_m else f"{paced(around_m)} all around"
+            where = f"{paced(around_m)} all around"
+            if beam_m:
+                where += f", {paced(beam_m)} along the beam"
             rules.append((end, f"{who}: {where}"))
     for end, words in rules:
         _rule(canvas, center[0], end, words)

@@ -7,6 +7,8 @@ from studies.exposure.places import evaluate_place
 from studies.exposure.results import PlaceResult, Share, StationResult
 from studies.exposure.study import PlaceSpec
 
+_NEARLY = 0.98  # the search along a line errs by up to 1%
+
 
 @dataclass(frozen=True)
 class Post:
@@ -46,4 +48,6 @@ def _is_out_of_sector(result: StationResult, place: PlaceSpec, share: Share) -> 
     if around.limited_pointing is None:
         return False
     facing = around.peak(around.columns(place.height_m, place.floor_m), share.distance_m)
+    if result.together.is_set:  # the zones are those of the sum, which a lesser share may decide
+        return share.mw_cm2 < _NEARLY * facing.mw_cm2
     return any(share.mw_cm2 <= limit < facing.mw_cm2 for limit in result.limits.values())

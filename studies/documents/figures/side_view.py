@@ -11,7 +11,7 @@ from studies.documents.figures.regions_diagram import ZONE_LEGEND, ZONES
 from studies.documents.figures.side_places import Post, posts
 from studies.documents.figures.side_shapes import draw_antenna, draw_person
 from studies.documents.figures.zones import turned, zones
-from studies.exposure.occupancy import last_excess_m
+from studies.exposure.occupancy import last_summed_excess_m
 from studies.exposure.results import PlaceResult, StationResult
 from studies.exposure.site import PERSON_M as PERSON_M
 from studies.exposure.study import PlaceSpec
@@ -91,7 +91,7 @@ def side_view(result: StationResult, places: Sequence[PlaceSpec | PlaceResult]) 
     caption = " ".join(_caption(result, bool(legend), clear_m, reached, drawn))
     _axes(canvas, frame)
     draw_antenna(canvas, frame.at, result)
-    if around.off_axis and around.elevation_deg is not None:
+    if (around.off_axis or around.side_lobes) and around.elevation_deg is not None:
         _beam_axis(canvas, frame, center_m, around.elevation_deg)
         legend.append((f"Beam axis at {plain(around.elevation_deg, 3)}°", INK, DASHED))
     draw_person(canvas, frame.at(max(clear_m, size_m), 0), PERSON_M * frame.scale)
@@ -103,9 +103,11 @@ def side_view(result: StationResult, places: Sequence[PlaceSpec | PlaceResult]) 
 def _caption(
     result: StationResult, shaded: bool, clear_m: float, reached: list[Post], drawn: list[Post]
 ) -> Iterator[str]:
-    yield "Side view, to scale, for this antenna alone."
-    if shaded and result.station.antenna.aperture:
-        steep = result.surroundings.elevation_deg is not None
+    each = "one antenna" if result.count > 1 else "this antenna"
+    yield f"Side view, to scale, for {each} alone{', with all its bands' * result.together.is_set}."
+    around = result.surroundings
+    if shaded and (result.station.antenna.aperture or around.side_lobes):
+        steep = around.elevation_deg is not None
         elevations = ", from the minimum elevation up" if steep else " and any elevation"
         yield f"The shading covers any azimuth{elevations}."
     elif shaded:
@@ -122,15 +124,17 @@ def _caption(
 
 
 def _named(listed: list[Post]) -> str:
+    if len(listed) > MOST_PLACES_DRAWN:
+        return f"{len(listed)} places"
     return "; ".join(f"({p.number})\u00a0{p.name}, {meters(p.distance_m)}" for p in listed)
 
 
 def _clear_m(result: StationResult) -> float:
     """The distance beyond which the person meets the limit; 0 if they do everywhere."""
-    around, tier = result.surroundings, result.filing.tiers[0]
+    tier = result.filing.tiers[0]
     if result.station.site.object_height_m == PERSON_M and result.safe_occupancy:
         return result.safe_occupancy[0].distance_m[tier]
-    last_m = last_excess_m(around.columns(PERSON_M), around.lowest_deg, result.limits[tier])
+    last_m = last_summed_excess_m(result.together.terms(tier))
     return last_m and max(last_m, result.least_distance_m)
 
 
@@ -171,7 +175,8 @@ def _axes(canvas: Canvas, frame: _Frame) -> None:
 
 def _beam_axis(canvas: Canvas, frame: _Frame, center_m: float, elevation_deg: float) -> None:
     across, up = turned((1, 0), elevation_deg)
-    length_m = min(frame.ahead_m / max(across, 1e-9), (frame.top_m - center_m) / max(up, 1e-9))
+    room_m = frame.top_m - center_m if up > 0 else center_m - frame.bottom_m
+    length_m = min(frame.ahead_m / max(across, 1e-9), room_m / max(abs(up), 1e-9))
     end = frame.at(across * length_m, center_m + up * length_m)
     canvas.lines([frame.at(0, center_m), end], dash=DASHED)
 

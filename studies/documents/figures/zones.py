@@ -5,19 +5,23 @@ which the limit is exceeded, and a search finds it. Units are meters, from the a
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 from drawing.canvas import Point
 from studies.exposure.arrays import Floats
-from studies.exposure.field import Field
 from studies.exposure.limits import Tier
+from studies.exposure.physical_antenna import PhysicalAntenna
 from studies.exposure.results import StationResult
 
 _STEPS = 500  # across the drawing, which makes each less than a point
 _PROBES = 1200  # at a time: for fewer, NumPy's time goes to its calls and not to the sums
 _ARC_STEP_DEG = 1
+
+_Test = Callable[[Floats, Floats, Floats], NDArray[np.bool_]]
 
 
 def zones(result: StationResult, tier: Tier, within_m: float = math.inf) -> Iterator[list[Point]]:
@@ -25,17 +29,18 @@ def zones(result: StationResult, tier: Tier, within_m: float = math.inf) -> Iter
 
     `within_m` is the greatest range that will be drawn.
     """
-    around, limit = result.surroundings, result.limits[tier]
-    reach_m = min(around.field.reach_m(limit), within_m)
+    together = result.together
+    reach_m = min(together.reach_m(tier), within_m)
     if not reach_m:
         return
     step_m = (reach_m if math.isinf(within_m) else within_m) / _STEPS
     ranges_m = step_m * np.arange(1, reach_m / step_m + 3)
-    depths_deg = _depths_deg(around.field, limit, ranges_m, step_m)
+    depths_deg = _depths_deg(partial(_exceeds, together, tier), ranges_m, step_m)
     if np.isnan(depths_deg).all():
         return
     # The margin covers what simplifying the outline takes away.
-    lowest_deg = around.lowest_deg - depths_deg - np.degrees(step_m / 3 / ranges_m)
+    beam_deg = min(state.surroundings.lowest_deg for state in together.states)
+    lowest_deg = beam_deg - depths_deg - np.degrees(step_m / 3 / ranges_m)
     elevations_deg = np.nan_to_num(np.maximum(lowest_deg, -90), nan=90)
     ahead = _simplified(_outline(ranges_m, elevations_deg), step_m / 4)
     yield [*ahead, *((-x, z) for x, z in reversed(ahead))]
@@ -46,23 +51,38 @@ def turned(point: Point, angle_deg: float) -> Point:
     return point[0] * cos - point[1] * sin, point[0] * sin + point[1] * cos
 
 
-def _depths_deg(field: Field, limit: float, ranges_m: Floats, step_m: float) -> Floats:
+def _exceeds(
+    together: PhysicalAntenna[StationResult],
+    tier: Tier,
+    nearest_m: Floats,
+    farthest_m: Floats,
+    least_deg: Floats,
+) -> NDArray[np.bool_]:
+    """Whether all that transmits together may pass the limit, in each stretch of range."""
+
+    def share(state: StationResult) -> Floats:
+        level = state.surroundings.field.at_most(nearest_m, farthest_m, least_deg)
+        return level / state.limits[tier]
+
+    shares = [np.max([share(state) for state in states], 0) for states in together.members]
+    return np.asarray(np.sum(shares, axis=0) > 1)
+
+
+def _depths_deg(exceeds: _Test, ranges_m: Floats, step_m: float) -> Floats:
     """How far under the beam the limit is exceeded at or near each range; NaN if it is not."""
     nearest_m, farthest_m = ranges_m - 1.25 * step_m, ranges_m + 1.25 * step_m
     on_axis, opposite = (
-        field.at_most(nearest_m, farthest_m, np.full(len(ranges_m), angle_deg)) > limit
+        exceeds(nearest_m, farthest_m, np.full(len(ranges_m), angle_deg))
         for angle_deg in (0.0, 180.0)
     )
     depths_deg = np.where(on_axis, 180.0, np.nan)
     partly = on_axis & ~opposite
     if partly.any():
-        depths_deg[partly] = _clear_deg(field, limit, nearest_m[partly], farthest_m[partly], step_m)
+        depths_deg[partly] = _clear_deg(exceeds, nearest_m[partly], farthest_m[partly], step_m)
     return depths_deg
 
 
-def _clear_deg(
-    field: Field, limit: float, nearest_m: Floats, farthest_m: Floats, step_m: float
-) -> Floats:
+def _clear_deg(exceeds: _Test, nearest_m: Floats, farthest_m: Floats, step_m: float) -> Floats:
     """For each stretch of range, the angle from which it meets the limit, to half a step."""
     tries = max(_PROBES // len(nearest_m), 1)
     stretches = nearest_m.repeat(tries), farthest_m.repeat(tries)
@@ -70,8 +90,8 @@ def _clear_deg(
     while math.radians(gap_deg) * farthest_m[-1] > step_m / 2:
         gap_deg /= tries + 1
         tried_deg = over_deg[:, None] + gap_deg * np.arange(1, tries + 1)
-        exceeds = field.at_most(*stretches, tried_deg.ravel()) > limit
-        over_deg += gap_deg * exceeds.reshape(-1, tries).sum(axis=1)
+        over = exceeds(*stretches, tried_deg.ravel())
+        over_deg += gap_deg * over.reshape(-1, tries).sum(axis=1)
     return over_deg + gap_deg
 
 

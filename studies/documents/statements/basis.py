@@ -35,7 +35,8 @@ def on_axis(uses: set[str]) -> str:
         "true area, and takes the lesser of the near-field and far-field equations up to the far "
         "field.",
         "point" in uses
-        and "An antenna with no aperture is taken to have its full gain in every direction.",
+        and "An antenna with no aperture is taken to have its full gain in every direction"
+        f"{', except where its side lobes are stated' * ('side_lobes' in uses)}.",
         "A power density meets a limit {S_lim} if it is at or below it, before rounding. The "
         "keep-out distance is that of the farthest point over a limit on the beam's axis, rounded "
         "up.",
@@ -64,7 +65,8 @@ def off_axis(uses: set[str]) -> str:
         f"{in_ka}, after {CITATIONS['envelope']}.",
         "occupancy" in uses
         and "Safe occupancy applies the on-axis and off-axis figures to every point up to the "
-        "height to clear, with the beam at any azimuth, from its minimum elevation up.",
+        "height to clear, with the beam at any azimuth, from its minimum elevation up"
+        f"{'. It adds the transmitters that share an antenna' * ('set' in uses)}.",
     )
 
 

@@ -1,16 +1,20 @@
 """The means of compliance, worded for each station's platform and with its stated figures."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from drawing.rounding import meters_clear, plain, with_feet
-from studies.documents.statements.phrases import listed, said_of, which_stations
+from drawing.rounding import meters_clear, paced, plain, with_feet
+from studies.documents.statements import blanket_wording
+from studies.documents.statements.phrases import listed, said_of, underfoot, which_stations
 from studies.exposure.citations import CITATIONS
 from studies.exposure.limits import Finding, Tier
-from studies.exposure.lines import least_distance_m
+from studies.exposure.lines import least_distances_m
 from studies.exposure.measures import STANDARD_MEASURES, Measure, Serves
+from studies.exposure.pointing import STRAIGHT_DOWN_DEG
 from studies.exposure.results import PlaceResult, StationResult
 from studies.exposure.site import PERSON_M, Barrier, Platform, Site
 from studies.exposure.study import Licence
+from studies.exposure.survey_results import SurveyResult
 
 # Where the standard wording, which is that of a fixed station, would not be true.
 _BY_PLATFORM = {
@@ -63,22 +67,40 @@ _IN_BRIEF = {
     "signs": "RF warnings",
     "auto_shutoff": "automatic shutoff",
     "trained_staff": "training",
+    "professional_installation": "professional installation",
+    "user_warnings": "warnings to users",
 }
 _SEPARATION = "Separation"
-_HEADINGS = [_SEPARATION, *(serves.label for serves in Serves)]
+_INSTALLATION = "Installation"
+_AT_A_DISTANCE = ("restricted_access", "monitored")
+_HEADINGS = [_SEPARATION, _INSTALLATION, *(serves.label for serves in Serves)]
 
 
 def undertaking(result: StationResult, measure: Measure, places: Sequence[PlaceResult] = ()) -> str:
     """What the exhibit says of this station if it takes this measure."""
-    return " ".join(_sentences(result, measure, places))
+    name = result.station.name
+    reached = [place for place in places if any(share.station == name for share in place.shares)]
+    return " ".join(_sentences(result, measure, reached))
 
 
 def means(
-    stations: Sequence[StationResult], places: Sequence[PlaceResult]
+    stations: Sequence[StationResult],
+    places: Sequence[PlaceResult],
+    surveys: Sequence[SurveyResult] = (),
 ) -> list[tuple[str, str]]:
     """Each undertaking once, by whom it serves: what all share, then a line for each exception."""
     everyone = [result.station.name for result in stations]
-    shared = said_of((result.station.name, _undertaken(result, places)) for result in stations)
+    reached = defaultdict(list)
+    for place in places:
+        for share in place.shares:
+            reached[share.station].append(place)
+    shared = said_of(
+        (name, _undertaken(result, reached[name]))
+        for name, result in zip(everyone, stations, strict=True)
+    )
+    if spots := spots_to_keep_clear(surveys):
+        kept_clear = f"The public will be kept from each spot measured over its limit: {spots}."
+        shared[Serves.GENERAL.label, kept_clear] = tuple(everyone)
     headings: dict[str, dict[str, list[str]]] = {heading: {} for heading in _HEADINGS}
     for (heading, sentence), names in shared.items():
         headings[heading].setdefault(which_stations(names, everyone), []).append(sentence)
@@ -87,6 +109,17 @@ def means(
         for heading, parts in headings.items()
         if parts
     ]
+
+
+def spots_to_keep_clear(surveys: Sequence[SurveyResult]) -> str:
+    """The measured spots that exceed the general population limit."""
+    spots = (
+        read.reading.spot.rstrip(".")
+        for survey in surveys
+        for read in survey.readings
+        if read.reading.spot and read.findings[Tier.GENERAL] is Finding.EXCEEDS
+    )
+    return "; ".join(dict.fromkeys(spots))
 
 
 def means_in_brief(stations: Sequence[StationResult]) -> str:
@@ -105,11 +138,19 @@ def _line(which: str, sentences: Sequence[str]) -> str:
     return " ".join([f"For {which}:", *sentences] if which else sentences)
 
 
-def _undertaken(result: StationResult, places: Sequence[PlaceResult]) -> Iterator[tuple[str, str]]:
+def _undertaken(result: StationResult, reached: Sequence[PlaceResult]) -> Iterator[tuple[str, str]]:
     if nearest_m := result.station.nearest_approach_m:
         yield _SEPARATION, f"No one can come nearer to the antenna than {with_feet(nearest_m)}."
-    for measure in _applying(result):
-        for sentence in _sentences(result, measure, places):
+    measures = _applying(result)
+    if result.station.blanket:
+        yield from ((_INSTALLATION, sentence) for sentence in blanket_wording.conditions(result))
+        ways = [measure for measure in measures if measure.serves is Serves.GENERAL]
+        if len(ways) > 1:
+            each = [" ".join(_sentences(result, measure, reached)) for measure in ways]
+            yield Serves.GENERAL.label, blanket_wording.as_alternatives(each)
+            measures = [measure for measure in measures if measure not in ways]
+    for measure in measures:
+        for sentence in _sentences(result, measure, reached):
             yield measure.serves.label, sentence
 
 
@@ -125,32 +166,56 @@ def _is_standard(measure: Measure) -> bool:
 
 
 def _sentences(
-    result: StationResult, measure: Measure, places: Sequence[PlaceResult]
+    result: StationResult, measure: Measure, reached: Sequence[PlaceResult]
 ) -> Iterator[str]:
-    site, name = result.station.site, result.station.name
-    reached = [place for place in places if any(share.station == name for share in place.shares)]
+    site = result.station.site
     in_beam = [place for place in reached if measure.serves is Serves.BEAM and place.in_beam]
     yield _wording(result, measure, in_beam) if _is_standard(measure) else measure.text
+    if measure.key == "restricted_access" and site.barrier and not _is_standard(measure):
+        yield _wording(result, measure, in_beam)  # the rules still count on that barrier
     if in_beam:
-        names = listed([place.place.name for place in places if place.in_beam])
+        names = listed([place.place.name for place in in_beam])
         yield f"Of the places evaluated, {names} may lie in a main beam."
+    if result.station.blanket:
+        yield from blanket_wording.figures_for(result, measure)
+    else:
+        yield from _figures_for(result, measure, reached)
+
+
+def _figures_for(
+    result: StationResult, measure: Measure, reached: Sequence[PlaceResult]
+) -> Iterator[str]:
+    lowest_deg = result.station.site.min_elevation_deg
+    if measure.key in _AT_A_DISTANCE and result.states_public_distance:
+        yield _public_distance(result, reached)
     if measure.key == "restricted_access":
         yield from _nearest_public_place(result, reached)
     elif measure.key == "out_of_reach":
         yield from _height(result)
-    elif measure.key == "clear_beam" and site.min_elevation_deg is not None:
-        yield f"The antenna does not transmit below {plain(site.min_elevation_deg)}° of elevation."
+    elif measure.key == "clear_beam" and lowest_deg is not None and lowest_deg > STRAIGHT_DOWN_DEG:
+        yield f"The antenna does not transmit below {plain(lowest_deg)}° of elevation."
+
+
+def _public_distance(result: StationResult, reached: Sequence[PlaceResult]) -> str:
+    antenna = "every antenna" if result.count > 1 else "the antenna"
+    but = ", except at places shown to meet the limit" * bool(reached)
+    return (
+        f"On {underfoot(result.station.site)}, the public must be kept at least "
+        f"{paced(result.public_distance_to_keep_m or 0)} from {antenna}{but}."
+    )
 
 
 def _wording(result: StationResult, measure: Measure, in_beam: Sequence[PlaceResult]) -> str:
     site = result.station.site
-    if measure.key == "restricted_access" and site.barrier:
+    if measure.key == "restricted_access" and site.barrier and not result.station.blanket:
         return _BY_BARRIER[site.barrier]
     if measure.key == "clear_beam" and in_beam:
         if any(place.finding is not Finding.MEETS for place in in_beam):
             return "The main beam is not shown to be clear."
         return _BEAM_REACHES_A_PLACE
     text = _BY_PLATFORM.get(site.platform, {}).get(measure.key, measure.text)
+    if result.station.blanket:
+        text = blanket_wording.for_every_terminal(measure, site)
     under_part_25 = result.filing.licence_type is not Licence.EXPERIMENTAL
     if measure.key == "signs" and not site.platform.stands and under_part_25:
         return f"{text.removesuffix('.')}, under {CITATIONS['label']}."
@@ -162,12 +227,13 @@ def _nearest_public_place(result: StationResult, reached: Sequence[PlaceResult])
     for place in (each.place for each in reached if each.place.tier is Tier.GENERAL):
         if typed_m := place.distance_m.get(result.station.name):
             distances.append((typed_m, place.name, with_feet(typed_m)))
-        elif position := result.station.site.position:
-            least_m = least_distance_m(place.points, position)
+        elif positions := result.station.site.all_positions:
+            least_m = float(least_distances_m(place.points, positions).min())
             distances.append((least_m, place.name, meters_clear(least_m)))
     if distances:
         _, name, distance = min(distances)
-        yield f"The nearest public place evaluated, {name}, is {distance} from the antenna."
+        antenna = "the nearest antenna" if result.count > 1 else "the antenna"
+        yield f"The nearest public place evaluated, {name}, is {distance} from {antenna}."
 
 
 def _height(result: StationResult) -> Iterator[str]:
@@ -182,17 +248,21 @@ def _height(result: StationResult) -> Iterator[str]:
         return
     doubts = {"within_reach", "height_does_not_protect"} & {b.code for b in result.blockers}
     if not result.height_is_calculated:
-        yield "That this keeps the public safe is the applicant's statement, not a calculation."
-    elif not doubts:
         yield (
-            f"By calculation, a person {with_feet(PERSON_M)} tall on level ground around the "
-            "antenna is within the general population limit at every distance."
+            "The applicant undertakes that, at this mounting, the public cannot enter any region "
+            "over the general population limit."
+        )
+    elif not doubts:
+        added = f", with {listed(others)} added" if (others := result.height_neighbors) else ""
+        yield (
+            f"By calculation, a person {with_feet(PERSON_M)} tall on {underfoot(site)} is within "
+            f"the general population limit at every distance{added}."
         )
 
 
 def _surface(site: Site) -> str:
     if site.platform is Platform.VESSEL:
         return "the deck"
-    if site.barrier is Barrier.LOCKED_ROOF:
+    if site.is_on_building:
         return "the roof"
     return "the surface where people stand" if site.platform is Platform.FIXED else "the ground"

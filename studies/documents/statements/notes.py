@@ -1,17 +1,31 @@
 """What a station's figures rest on, where its tables do not say it."""
 
+import math
 from collections.abc import Iterator
 
 from antennas.spec import Design, Kind
 from drawing.rounding import against, decibels, degrees, meters, paced, plain
-from studies.documents.statements.phrases import counted, listed, quoted, spelled, without_advice
+from studies.documents.statements.phrases import (
+    counted,
+    listed,
+    quoted,
+    spelled,
+    underfoot,
+    with_reason,
+)
 from studies.exposure.citations import CITATIONS
 from studies.exposure.limits import Tier
 from studies.exposure.off_axis import why_no_credit
+from studies.exposure.regions import Region
 from studies.exposure.results import StationResult
 from studies.exposure.site_warnings import under_elevation_rule
 from studies.exposure.source import ApertureSource
 from studies.exposure.warnings import LOWEST_ELEVATION_DEG
+
+UNDER_A_RAISED_ANTENNA = (
+    "The figure between antenna and ground holds only within one diameter of the antenna, which "
+    "is mounted too high for a person on the ground to come that near."
+)
 
 _NAMED_AFTER_PEOPLE = (Design.CASSEGRAIN, Design.GREGORIAN, Design.YAGI)
 
@@ -52,32 +66,64 @@ def introduction(result: StationResult) -> str:
 
 
 def notes(result: StationResult) -> list[str]:
-    parts = (_power, _averaging, _aperture, _neighbors, _accepted)
+    parts = (_power, _scanning, _averaging, _aperture, _pattern, _neighbors, _accepted)
     return [sentence for part in parts for sentence in part(result)]
 
 
 def applicants_word(result: StationResult) -> list[str]:
     """The statements and reasons that lower a figure or clear a doubt, and cannot be checked."""
-    return [*_averaging(result), *_accepted(result)]
+    return [*_scanning(result), *_averaging(result), *_pattern(result), *_accepted(result)]
 
 
 def site_notes(result: StationResult, reaches_a_place: bool) -> Iterator[str]:
+    yield from _mounting(result, reaches_a_place)
+    yield from _elevation(result)
+    yield from _credit(result, reaches_a_place)
+
+
+def _mounting(result: StationResult, reaches_a_place: bool) -> Iterator[str]:
     site, around = result.station.site, result.surroundings
-    lowest = around.elevation_deg
-    if not site.states_height and (reaches_a_place or (around.off_axis and lowest is not None)):
+    matters = reaches_a_place or result.public_distance_m is not None
+    if result.height_is_undertaken:
+        yield "The figures are for a terminal at its least mounting height."
+    elif not site.states_height and matters:
         center = f", with its center {meters(around.center_m)} up" if around.center_m else ""
-        where = "on the ground" if site.platform.stands else "where people stand"
+        where = f"on {underfoot(site)}" if site.platform.stands else "where people stand"
         yield f"No height is stated, so the antenna is taken to rest {where}{center}."
-    if lowest is not None and under_elevation_rule(site, result.filing):
+    if _is_clear_of_an_excess_below(result):
+        yield UNDER_A_RAISED_ANTENNA
+
+
+def _is_clear_of_an_excess_below(result: StationResult) -> bool:
+    """Of the occupational limit. Page one says the same of the general population's."""
+    if not result.safe_occupancy or result.safe_occupancy[0].distance_m[Tier.OCCUPATIONAL]:
+        return False
+    on_page_one = result.public_distance_to_keep_m == 0 and not result.filing.occupational_only
+    return Region.GROUND in result.regions_over(Tier.OCCUPATIONAL) and not on_page_one
+
+
+def _elevation(result: StationResult) -> Iterator[str]:
+    if (lowest := result.surroundings.elevation_deg) is None:
+        return
+    if under_elevation_rule(result.station.site, result.filing):
         rule = f"the {LOWEST_ELEVATION_DEG}° of {CITATIONS['elevation']}"
         if lowest < LOWEST_ELEVATION_DEG:
             yield f"The minimum elevation of {degrees(lowest)} is under {rule}."
         else:
             yield f"The minimum elevation meets {rule}."
+    if lowest <= 0:
+        yield (
+            "The beam may point at or below the horizon. In the calculation, the ground does not "
+            "stop it."
+        )
+
+
+def _credit(result: StationResult, reaches_a_place: bool) -> Iterator[str]:
+    site, around = result.station.site, result.surroundings
     reason = why_no_credit(result.station)
     if reason and around.off_axis and reaches_a_place:
         yield f"Places get no off-axis credit, because {reason}."
-    elif result.station.antenna.kind is Kind.ARRAY:
+    elif reason and result.station.antenna.kind is Kind.ARRAY:
         yield f"Ahead of the antenna there is no off-axis credit, because {reason}."
     if site.sector and around.limited_pointing:
         start, end = map(plain, site.sector)
@@ -106,6 +152,37 @@ def _power(result: StationResult) -> Iterator[str]:
         )
     if transmitter.eirp_dbw is not None:
         yield "The power at the feed is derived from the stated EIRP, the total of all carriers."
+
+
+def _scanning(result: StationResult) -> Iterator[str]:
+    station = result.station
+    if station.antenna.kind is Kind.ARRAY and station.transmitter.power_w is not None:
+        yield (
+            "The power is stated as the array's highest at any scan angle, and the gain as that "
+            "at boresight."
+        )
+
+
+def _pattern(result: StationResult) -> Iterator[str]:
+    station = result.station
+    if station.meets_25_209:
+        yield (
+            f"The applicant states that the antenna meets the gain envelope of "
+            f"{CITATIONS['envelope']}. Beside the beam and short of the far field, this exhibit "
+            "takes credit for that envelope, which goes beyond the bulletin's 20\u00a0dB."
+        )
+    if station.side_lobe_db is None or station.side_lobe_from_deg is None:
+        return
+    scanned = " and at every scan angle" * (station.antenna.kind is Kind.ARRAY)
+    yield (
+        f"The applicant states that the gain is at least {plain(station.side_lobe_db)}\u00a0dB "
+        f"under its peak at {plain(station.side_lobe_from_deg)}° from the beam and beyond, in "
+        f"every plane{scanned}."
+    )
+    if lobes := result.surroundings.side_lobes:
+        yield f"This exhibit takes credit for {plain(-10 * math.log10(lobes.factor), 4)}\u00a0dB."
+    else:
+        yield "With no minimum elevation stated, this exhibit takes no credit for it."
 
 
 def _averaging(result: StationResult) -> Iterator[str]:
@@ -156,15 +233,25 @@ def _aperture(result: StationResult) -> Iterator[str]:
 
 def _neighbors(result: StationResult) -> Iterator[str]:
     station = result.station
-    if (count := station.count_at_site) > 1:
+    if result.count > 1:
+        placed = ", each at its position on the site plan" * bool(station.site.positions)
         yield (
-            f"There are {spelled(count)} identical antennas at the site. The power densities and "
-            "distances given are for one of them."
+            f"There are {spelled(result.count)} identical antennas at the site{placed}. The power "
+            "densities and distances given are for one of them; places, and the distance at which "
+            "the public may stand, count them all."
         )
     if station.alternative_to:
-        yield f"This is the same antenna as {station.alternative_to}, in another state."
+        yield (
+            f"This is the same antenna as {station.alternative_to}, in another state: the two "
+            "never transmit at the same time."
+        )
+    if result.together.is_set:
+        yield (
+            f"{listed(result.together.names)} share an antenna and transmit at the same time. "
+            "Power densities, keep-out distances and highest powers are given here for each "
+            "alone, and their sum follows in a section of its own."
+        )
 
 
 def _accepted(result: StationResult) -> Iterator[str]:
-    for warning, reason in result.accepted:
-        yield f"{without_advice(warning)} The applicant gives this reason: {quoted(reason)}"
+    return (with_reason(warning, reason) for warning, reason in result.accepted)

@@ -16,8 +16,10 @@ _ISOTROPIC = "{P}/(4π{R}²)"
 def rules(used: set[Basis], uses: set[str]) -> list[tuple[str, str]]:
     """The name of each of these rules, with what it gives and where."""
     reach = {
-        "reflector": "within {D}/2 of a reflector's center, or ahead of it within {D} and less "
-        "than 0.75{D}, and {D}/2\u00a0+\u00a00.75\u00a0m, from its axis",
+        "reflector": "within {D}/2 of a reflector's center, or in the space that holds its feed: "
+        "ahead of it within {D}, and less than 0.75{D} from its axis"
+        + " (at most {D}/2\u00a0+\u00a00.75\u00a0m, unless the feed is offset)"
+        * ("large" in uses),
         "array": "within {D} of an array's center",
     }
     where = "; or ".join(words for kind, words in reach.items() if kind in uses)
@@ -29,6 +31,10 @@ def rules(used: set[Basis], uses: set[str]) -> list[tuple[str, str]]:
         Basis.IN_BEAM: f"the on-axis figure at {{R}}, within {clearance} of the axis.",
         Basis.BESIDE_NEAR: f"the greater of {{S_nf}}/100 and {_ISOTROPIC}, up to the on-axis "
         "figure.",
+        Basis.ENVELOPE: "the lesser of {S_nf}/100 and four times equation\u00a018, with the "
+        f"envelope's gain at the angle seen from the nearest rim; at least {_ISOTROPIC}.",
+        Basis.SIDE_LOBES: "the on-axis figure, less the stated depth of the side lobes (at most "
+        "20\u00a0dB) with 3\u00a0dB kept in hand; never less than with a gain of 0\u00a0dBi.",
         Basis.BEHIND: f"{{S_nf}}/100, but held between one and four times {_ISOTROPIC}.",
         Basis.BEHIND_ARRAY: f"the greater of {_ISOTROPIC} and 1/100 of the on-axis figure.",
         Basis.BESIDE_FAR: "equation\u00a018, with the gain at {θ}.",
@@ -56,6 +62,10 @@ def _close_to_the_dish(credit: OffAxis) -> str:
 
 
 def _findings(result: StationResult, level: float) -> str:
+    return "by itself " * result.together.is_set + _own_findings(result, level)
+
+
+def _own_findings(result: StationResult, level: float) -> str:
     found = {tier: judge(level, result.limits[tier]) for tier in result.filing.tiers}
     for finding in (Finding.MEETS, Finding.EXCEEDS):
         if list(found.values()) == [finding, finding]:

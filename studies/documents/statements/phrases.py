@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import TypeVar
 
 from studies.exposure.remarks import Remark
+from studies.exposure.site import PERSON_M, Platform, Site
 
 Said = TypeVar("Said", bound=Hashable)
 
@@ -41,6 +42,15 @@ def which_stations(names: Sequence[str], everyone: Sequence[str]) -> str:
     return f"all stations but {listed(others)}" if len(others) + 2 < len(names) else listed(names)
 
 
+def underfoot(site: Site) -> str:
+    """What a person beside the antenna stands on."""
+    if site.platform is Platform.VESSEL:
+        return "the deck"
+    if site.is_on_building:
+        return "the roof"
+    return "the surface where it stands" if site.base_m > PERSON_M else "the ground"
+
+
 def calendar_day(day: datetime.date) -> str:
     return f"{_MONTHS.split()[day.month - 1]} {day.day}, {day.year}"
 
@@ -63,3 +73,7 @@ def without_advice(remark: Remark) -> str:
     """A warning's last sentence tells the user what to do, which a reader has no use for."""
     sentences = _BETWEEN_SENTENCES.split(remark.message)
     return " ".join(sentences[:-1] or sentences)
+
+
+def with_reason(remark: Remark, reason: str) -> str:
+    return f"{without_advice(remark)} The applicant gives this reason: {quoted(reason)}"

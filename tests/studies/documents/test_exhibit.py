@@ -135,7 +135,8 @@ def test_a_draft_lists_once_what_many_stations_lack():
 
 def test_a_station_with_no_region_over_is_not_said_to_have_one():
     text = words(study(ready(), ready(yagi(), 50, 401, name="B", nearest_approach_m=10)))
-    assert "near an antenna with no aperture" in text
+    assert "at the nearest approach, for one" not in text
+    assert "B Beyond 9.79 m (32.1 ft) 9.79 m (32.1 ft) all around" in text
 
 
 def test_only_what_applies_is_printed():

@@ -10,7 +10,7 @@ from tests.builders import ALL_MEASURES, one, station, study, yagi
 from tests.studies.documents.exhibit_text import LAYOUTS, alone, place, ready, words
 
 BY_HEIGHT = ["out_of_reach", "clear_beam", "off_for_maintenance"]
-STATEMENT = "is the applicant's statement, not a calculation"
+STATEMENT = "The applicant undertakes that, at this mounting, the public cannot enter"
 CALCULATED = "By calculation, a person 2 m (6.6 ft) tall"
 
 

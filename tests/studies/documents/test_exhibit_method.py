@@ -123,9 +123,11 @@ def test_the_five_percent_rule_goes_by_licensee(text):
 
 
 def test_a_place_under_a_raised_beam_says_that_there_is_more_farther_out(text):
-    raised = ready(power_w=100, site={"center_height_m": 4, "min_elevation_deg": 0.5})
+    site = {"center_height_m": 4, "min_elevation_deg": 0.5}
+    raised = ready(power_w=100, site=site, accepted_warnings={"exceeds_farther_out": "A lake"})
     printed = text(raised, places=[place(3)])
     assert "but exceeds it farther out" in printed
+    assert "“A lake.”" in printed
     assert "add that spot" not in printed
 
 
