@@ -29,7 +29,7 @@ from studies.services.result_file import result_data
 
 
 def calculate(options: Namespace) -> None:
-    result = evaluate(read_study(options.file))
+    result = evaluate(read_study(options.file, getattr(options, "worksheet", "")))
     if options.json:
         print(json.dumps(result_data(result), indent=2))
     else:
@@ -39,7 +39,10 @@ def calculate(options: Namespace) -> None:
 
 def write_pdf(options: Namespace) -> None:
     """Or a Word file, where the output is named as one."""
-    study, document = read_study(options.file), Document(options.command)
+    study, document = (
+        read_study(options.file, getattr(options, "worksheet", "")),
+        Document(options.command),
+    )
     if options.output.resolve() == options.file.resolve():
         raise Refusal("-o: this would overwrite the input. Name another file.")
     for_review = getattr(options, "for_review", False)  # only the exhibit has the flag
@@ -67,8 +70,8 @@ def _content(document: Document, study: StudySpec, suffix: str, for_review: bool
         raise SystemExit(str(failure)) from None
 
 
-def read_study(path: Path) -> StudySpec:
-    study, notes = read_any_study(read_path(path), path.name)
+def read_study(path: Path, worksheet: str = "") -> StudySpec:
+    study, notes = read_any_study(read_path(path), path.name, worksheet)
     sys.stderr.writelines(f"Note: {note}\n" for note in notes)
     return study
 
