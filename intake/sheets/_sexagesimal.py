@@ -18,6 +18,7 @@ _PART = re.compile(
 _MINUTES = re.compile(r"(?:\b|_)(?:min(?:ute)?s?|mm?)\b|[(\s]'(?!')|^'$", re.IGNORECASE)
 _SECONDS = re.compile(r"(?:\b|_)(?:sec(?:ond)?s?|ss?)\b|\"|''", re.IGNORECASE)
 _OTHER_WORDS = re.compile(r"\b(?:el|elev\w*|power|freq\w*|height|gain)\b", re.IGNORECASE)
+_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _MAY_BE_A_LABEL = re.compile(r"lat|lon", re.IGNORECASE)
 _MOST_LINES = 1000
 
@@ -52,7 +53,8 @@ def _is_part(heading: Heading, pattern: re.Pattern[str], degrees: Heading, rows:
     cells = [tidy(as_text(row[heading.index])) for row in rows]
     if not any(map(_PART.fullmatch, cells)):
         return False
-    return not heading.text or bool(pattern.search(tidy(f"{heading.text} {heading.unit}")))
+    wording = tidy(f"{_HUMP.sub(' ', heading.text)} {heading.unit}")
+    return not heading.text or bool(pattern.search(wording))
 
 
 def _side_in_heading(parts: list[Heading]) -> str:

@@ -16,7 +16,7 @@ _NEUTRAL = FILLERS | _set(
     "earth station es terminal vsat remote hub dish value used nominal typical typ actual rated "
     "operating operational design assumed estimated measured specified spec published stated "
     "datasheet data sheet per from by on and with is as manufacturer s requested authorized "
-    "licensed proposed planned new existing current band c ku ka x l uhf vhf maximum peak worst "
+    "licensed proposed planned new existing current band c ku ka x l u uhf vhf maximum peak worst "
     "case highest approx"
 )
 
@@ -46,9 +46,11 @@ def _for_each_or_all(each: str, total: str, plain: str, needs: str, may: str) ->
 _CONDITIONS = "clear sky rain fade faded normal available cw continuous level"
 _AMPLIFIER = (
     f"amplifier transmitter radio pa power output out rating size wattage saturated saturation "
-    f"psat p1db plin linear pep conducted {_CONDITIONS}"
+    f"psat p1db plin linear pep conducted o p {_CONDITIONS}"
 )
-_FLANGE = f"power input flange feed fed horn port delivered applied supplied net {_CONDITIONS}"
+_FLANGE = (
+    f"power input flange feed fed horn port waveguide delivered applied supplied net {_CONDITIONS}"
+)
 _AT_THE_FLANGE = ("flange_power_per_carrier_w", "flange_power_w", "flange_power_w")
 _AT_THE_AMPLIFIER = ("power_w", "total_power_w", "power_w")
 _DENSITY = "power spectral carrier"
@@ -61,7 +63,7 @@ _WORDINGS = [
     *_for_each_or_all(*_AT_THE_FLANGE, "power, after net, loss", f"{_FLANGE} line waveguide"),
     *_for_each_or_all(*_AT_THE_AMPLIFIER, "power wattage psat p1db plin amplifier", _AMPLIFIER),
     *_for_each_or_all(
-        "eirp_per_carrier_dbw", "eirp_dbw", "eirp_dbw", "eirp", f"axis boresight {_CONDITIONS}"
+        "eirp_per_carrier_dbw", "eirp_dbw", "eirp_dbw", "eirp", "axis boresight saturated"
     ),
     *_for_each_or_all("erp_per_carrier", "erp", "erp", "erp", "power"),
     _wording("erp", "effective, radiated, power", "erp"),
@@ -73,6 +75,11 @@ _WORDINGS = [
         "loss",
         "line waveguide wave guide w g feed feeder flange amplifier transmitter output post after "
         "between run total insertion cable coax coaxial ifl interfacility",
+    ),
+    _wording(
+        "line_loss_db",
+        "loss, waveguide",
+        "switch filter combiner coupler omt diplexer isolator rotary joint feed total",
     ),
     _wording("carriers", "carrier, number no nr simultaneous active", "total amplifier concurrent"),
     _wording("duty_cycle_percent", "duty, cycle", "tdma burst transmitter"),
@@ -88,7 +95,7 @@ _WORDINGS = [
     _wording(
         "diameter_m",
         "diameter size dimension",
-        "main primary reflector aperture physical largest if circular",
+        "main primary equivalent reflector aperture physical largest if circular",
     ),
     _wording("area_m2", "area, aperture reflector physical", "main surface"),
     _wording(
@@ -102,9 +109,20 @@ _WORDINGS = [
     _wording("center_height_m", "center, line", "height"),
 ]
 
+# A symbol or a lone word says enough only with its unit, as in "G (dBi)" or "Flange (W)".
+_WITH_A_UNIT = [
+    _wording("flange_power_w", "flange pin pf"),
+    _wording("flange_power_w", "input, antenna"),
+    _wording("power_w", "transmit rf output p"),
+    _wording("gain_dbi", "g gt gtx ges directivity"),
+    _wording("frequency_mhz", "f fc ftx rf center"),
+    _wording("diameter_m", "d"),
+    _wording("line_loss_db", "waveguide", "run"),
+]
 
-def names_fitting(heading_words: frozenset[str]) -> Iterator[str]:
+
+def names_fitting(heading_words: frozenset[str], has_unit: bool) -> Iterator[str]:
     """The columns that these standard words may mean, the likeliest first."""
-    for wording in _WORDINGS:
+    for wording in _WORDINGS + _WITH_A_UNIT if has_unit else _WORDINGS:
         if heading_words <= wording.allowed and all(heading_words & g for g in wording.needs):
             yield wording.name

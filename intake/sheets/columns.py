@@ -127,7 +127,7 @@ def _matches(readings: list[Reading], index: _Index) -> Iterator[tuple[Reading, 
         gist = frozenset(_LETTER_BAND.sub("", " ".join(reading.words)).split()) - FILLERS
         yield reading, index.by_gist.get(gist - _ORNAMENTS)
     for reading in readings:
-        for name in names_fitting(frozenset(reading.words)):
+        for name in names_fitting(frozenset(reading.words), bool(reading.stated)):
             column = index.by_name.get(name)
             if column and (not reading.stated or column.heeds(reading.stated)):
                 yield reading, Phrase(column, reading.text)

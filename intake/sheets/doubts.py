@@ -11,7 +11,7 @@ from intake.sheets.columns import column_named
 from intake.sheets.fields import Column
 from intake.sheets.grid import Row, as_text, is_error, is_figure, is_nothing
 from intake.sheets.heading import Heading, Question
-from intake.sheets.labels import bare_unit, spelled_plainly
+from intake.sheets.labels import bare_unit, less_its_unit, spelled_plainly
 from intake.sheets.statements import UNIT_WORDS, Statement, statements_in, subject_of
 from intake.units import COUNT, WATTS
 from intake.values import squash
@@ -24,7 +24,7 @@ _NEVER_POWER = subject_of(
     "field region surface limit mpe distance exposure serial part id horizon noise model "
     "manufacturer price cost weight consumption supply mains ac dc ice deice deicing icing heater "
     "heating heat hvac generator genset draw load electrical electric battery solar lnb lna "
-    "sensitivity threshold flux sfd handling slot arc longitude reflected"
+    "sensitivity threshold flux sfd handling slot arc longitude reflected prime stability if"
 )
 # The rest of a link budget and of a license, unless the heading also has a word of _SURELY_POWER.
 _SELDOM_POWER = subject_of(
@@ -34,8 +34,10 @@ _SELDOM_POWER = subject_of(
     "gas gaseous polarization spreading"
 )
 _SURELY_POWER = subject_of("carrier duty amplifier transmitter flange eirp channel upc aupc")
-# What belongs to the satellite, or to another direction than the beam's.
-_ELSEWHERE = re.compile(r"satellite|\bsat\b|transponder(?!s)|xpdr|off[- ]?axis|beacon", re.I)
+# What belongs to the satellite, to the mains, or to another direction than the beam's.
+_ELSEWHERE = re.compile(
+    r"satellite|\bsat\b|transponder(?!s)|xpdr|off[- ]?axis|beacon|^amps$|power factor", re.I
+)
 _OTHER_UNIT = re.compile(r"\b(?:k?V(?:AC|DC|A)?|[kMG]?(?:bps|sps|baud)|volts?|kg|lbs?)\b|\(A\)")
 _COUNTS = re.compile(r"\b(?:number|no|nr|num|qty|quantity|count|many|n)\b|#", re.I)
 _ONLY_A_COUNT = subject_of("number no nr n x nc ncxr ncarr factor times multiple")
@@ -43,7 +45,7 @@ _MULTIPLIES = subject_of("multiplier simultaneous combined")
 _POLARIZATION = subject_of("pol polarization polarisation")
 _ROW_NUMBERS = subject_of("number no n nr line unit")
 _IDENTIFIER = re.compile(r"\w\.? (?:no|nr|number|#)\W*$", re.I)  # "Job no.", not "No. of HPAs"
-_DATE = re.compile(r"\d+([-/.])\d+\1\d+")
+_DATE = re.compile(r"\d+([-/.])\d+\1\d+|\d\d?:\d\d")  # or a time of day
 _RESULT_UNIT = re.compile(r"w ?/ ?c?m\b|/ ?c?m[2²^]", re.I)
 _SEVERAL = re.compile(
     r"(?:x ?)?(?:[2-9]|[1-9]\d{1,2})(?![\d.,:+/-])|two|three|four|five|six|eight|dual|double|multi",
@@ -170,7 +172,7 @@ def _is_a_count(unknown: _Unknown, column: Column) -> bool:
     if unknown.units or not any(_SEVERAL.match(text) or is_error(text) for text in unknown.texts):
         return False
     subject, text = unknown.subject, unknown.heading.text
-    if subject and (subject <= _ONLY_A_COUNT or subject & _MULTIPLIES):
+    if subject and (subject <= _ONLY_A_COUNT or subject & _MULTIPLIES or _misspells(text, column)):
         return True
     cues = subject_of(column.cues)
     plurals = subject_of(" ".join(re.findall(r"(\w+)s\b", text[:200], re.I)))
@@ -179,8 +181,15 @@ def _is_a_count(unknown: _Unknown, column: Column) -> bool:
 
 
 def _shared_words(unknown: _Unknown, column: Column) -> int:
-    misspelled = difflib.get_close_matches(squash(unknown.heading.text[:60]), column.words, 1, 0.85)
-    return len(unknown.subject & subject_of(column.cues)) + len(misspelled)
+    """A misspelled loss is only left out, which errs on the safe side."""
+    is_misspelled = column.is_power and _misspells(unknown.heading.text, column)
+    return len(unknown.subject & subject_of(column.cues)) + is_misspelled
+
+
+def _misspells(text: str, column: Column) -> bool:
+    letters = squash(less_its_unit(text)[0][:60])
+    near = difflib.get_close_matches(letters, column.words, 1, 0.85)
+    return bool(near) and abs(len(near[0]) - len(letters)) <= 1
 
 
 def _asking(heading: Heading, looks_like: str, advice: str) -> Heading:

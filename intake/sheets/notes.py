@@ -88,7 +88,7 @@ def _left_out(heading: Heading, columns: Sequence[Column]) -> str:
     if heading.left_out:
         return f"Left out {heading.place}, which {heading.left_out}."
     names = {squash(column.name): column.name for column in columns}
-    near = difflib.get_close_matches(squash(heading.text[:60]), names, n=1, cutoff=0.85)
+    near = difflib.get_close_matches(squash(heading.text[:60]), names, n=1, cutoff=0.81)
     guess = f' Did you mean "{names[near[0]]}"?' if near else ""
     return f"Left out {heading.place}, which was not understood.{guess}"
 

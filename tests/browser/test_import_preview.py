@@ -39,3 +39,12 @@ def test_questions_are_answered_in_the_preview(page):
     next_page(page, page.get_by_role("button", name="Import").click)
     expect(page.get_by_label("Carriers, Hub")).to_have_value("4")
     expect(page.get_by_label("Carriers, Spare")).to_have_value("1")
+
+
+def test_a_click_on_import_straight_after_typing_a_unit_is_kept(page):
+    page.goto("/studies/import/")
+    page.fill("#id_pasted", f"{HEAD},Power\nHub,2.4,49.2,14250,20")
+    next_page(page, page.get_by_role("button", name="Preview").click)
+    page.get_by_label("Unit of column E").fill("dBW")
+    next_page(page, lambda: page.get_by_role("button", name="Import").click(delay=300))
+    expect(page.get_by_label("Power per carrier (W), Hub")).to_have_value("100")

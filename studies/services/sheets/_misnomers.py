@@ -13,9 +13,15 @@ from intake.units import MEGAHERTZ, METRES, WATTS
 from studies.services.sheets import columns
 from studies.services.sheets.columns import BY_KEY
 
-_CABLE = subject_of("ifl cable coax coaxial interfacility")
+_CABLE = subject_of("ifl cable coax coaxial interfacility facility rg lmr")
 _AFTER_THE_AMPLIFIER = re.compile(r"\b(?:after|post|output|feed|flange)\b|to (?:the )?ant", re.I)
-_BEFORE_THE_AMPLIFIER = re.compile(r"\bto (?:the )?(?:hpa|buc|sspa|twta?|amp)", re.I)
+_BEFORE_THE_AMPLIFIER = re.compile(
+    r"\b(?:to|before|ahead of|pre)[ -](?:the )?(?:hpa|buc|sspa|twta?|amp)|\bmodem|\bl[- ]?band"
+    r"|\bif\b|(?<!feed )(?<!antenna )\binput\b",
+    re.I,
+)
+_ELECTRIC_UNIT = re.compile(r"[(\[](?:k?v(?:ac|dc|a|olts?)?|amps|ac|dc|btu)[)\]]", re.I)
+_PART_OF_A_COORDINATE = re.compile(r"(?:lat|lon).*(?:min|sec)", re.I)
 _AT_THE_AMPLIFIER = (columns.POWER, columns.TOTAL_POWER)
 _SIZES = {"antenna.diameter_m", "antenna.width_m", "antenna.radius_m"}
 _A_BARE_SIZE = re.compile(r"[0-3]?\d[.,]\d{1,3}|[1-9]|1[0-9]")
@@ -37,8 +43,7 @@ def _cells(heading: Heading, table: Table) -> list[Cell]:
 
 def _loss(heading: Heading, table: Table) -> Heading:
     text = heading.text
-    lies_after = _AFTER_THE_AMPLIFIER.search(text) and not _BEFORE_THE_AMPLIFIER.search(text)
-    if subject_of(text) & _CABLE and not lies_after:
+    if _may_lie_ahead(text):
         return heading.without(
             "usually lies ahead of the amplifier. If it lies after, read it as the line loss"
         )
@@ -47,6 +52,11 @@ def _loss(heading: Heading, table: Table) -> Heading:
             "may lie anywhere. If it follows the amplifier, read it as line loss"
         )
     return heading
+
+
+def _may_lie_ahead(loss: str) -> bool:
+    is_cable = bool(subject_of(loss) & _CABLE) and not _AFTER_THE_AMPLIFIER.search(loss)
+    return is_cable or bool(_BEFORE_THE_AMPLIFIER.search(loss))
 
 
 def _unknown(heading: Heading, table: Table) -> Heading:
@@ -60,13 +70,19 @@ def _unknown(heading: Heading, table: Table) -> Heading:
         in_file = 'give the output power, or head the input "Flange power"'
         return replace(heading, question=Question(doubt, "leave this out if it is not", in_file))
     is_needless = flange is not None and not has_amplifier
-    if heading.question and "loss" in subject and (subject & _CABLE or is_needless):
-        return replace(heading, question=None)
+    if heading.question and "loss" in subject:
+        return heading.without("is not needed") if is_needless else _loss(heading, table)
+    if _PART_OF_A_COORDINATE.match(heading.text) and "study.latitude_deg" in table.used:
+        doubt = "Are these the minutes or seconds of a coordinate?"
+        in_file = "put them straight after their degrees"
+        return replace(heading, question=Question(doubt, "leave them out if not", in_file))
     return heading
 
 
 def _amplifier(heading: Heading, table: Table) -> Heading:
     """Under a bare "BUC", people also list its make or its part number."""
+    if _ELECTRIC_UNIT.search(heading.text):
+        return heading.without("is electric power")
     if subject_of(heading.text) != {"amplifier"}:
         return heading
     texts = [as_text(cell) for cell in _cells(heading, table)]

@@ -43,7 +43,8 @@ _HOW_MANY = re.compile(
     rf"(?<![\w.,/:+-])(?:(?P<times>[2-9]|1[0-6]) ?[x×] ?(?:{_WATTS}|{_AMP}|phase|combin)"
     rf"|(?P<plural>[2-9]) (?:{_WATTS} )?{_AMP}s\b"
     rf"|(?P<word>{'|'.join(_NUMBERS)})[ -](?:{_WATTS} )?{_AMP})"
-    rf"|(?:{_WATTS}|{_AMP}s?) ?[x×] ?(?P<after>[2-9])(?![\d.])",
+    rf"|(?:{_WATTS}|{_AMP}s?) ?[x×] ?(?P<after>[2-9])(?![\d.])"
+    rf"|{_AMP}[^:]{{0,12}}: (?P<listed>[2-9]) ?[x×](?![a-z])",
     re.I,
 )
 _ONE_AT_A_TIME = re.compile(r"redundan|stand-?by|spare|back-?up|\b1[:+]1\b|protect", re.I)
@@ -85,7 +86,8 @@ def _in_the_table(table: Table) -> Iterator[_Remark]:
                 by_text.setdefault(tidy(cell[:_LONGEST_TEXT]), []).append(row)
         for text, rows in by_text.items():
             is_short = len(text) < 10 and not heading.column  # "Yes" says what its heading does
-            whole = f"{heading.text}: {text}" if is_short else text
+            is_of_amplifier = "amplifier" in heading.words
+            whole = f"{heading.text}: {text}" if is_short or is_of_amplifier else text
             yield _Remark(table.place_of_cell(rows[0], heading), whole, rows)
 
 

@@ -77,5 +77,6 @@ def _asking(book: Book, table: Table, names: list[str]) -> Table:
     ordered = [name for name in book.heads if name in names]
     doubt = f"Stations stand on each of these worksheets: {', '.join(ordered)}. Which is meant?"
     options = {name: name for name in ordered}
-    query = Query(_WORKSHEET, "the workbook", doubt, options, "hide or delete the others")
+    in_file = "hide the others, or name one to the command with --worksheet"
+    query = Query(_WORKSHEET, "the workbook", doubt, options, in_file)
     return replace(table, queries=(query, *table.queries))

@@ -165,7 +165,6 @@ _STATION = [
     _station("side_lobe_db"),
     _station("side_lobe_from_deg"),
     _station("blanket", "blanket license"),
-    _station("replaces"),
     _station("declared_flange_power_w"),
     _station("declared_eirp_dbw", "declared eirp"),
 ]
@@ -181,7 +180,6 @@ _SITE = {
     "barrier": "",
     "east_m": "east offset",
     "north_m": "north offset",
-    "positions": "",
     "azimuth_from_deg": "az from, azimuth start, start azimuth, min azimuth",
     "azimuth_to_deg": "az to, azimuth end, end azimuth, max azimuth",
     "arc_west_deg": "arc west, west arc, arc west end, satellite arc west, arc western limit, "
@@ -251,6 +249,7 @@ STORED_COLUMNS = [
     *_TRANSMITTER,
     *_STATION,
     *(_station(f"site.{name}", synonyms) for name, synonyms in _SITE.items()),
+    Column("site.positions", FieldInfo("Positions")),
     _station("measures"),
     Column("accepted_warnings", FieldInfo("Accepted warnings")),
     *(column for column in BAND_COLUMNS if column.name != "gain_dbi"),

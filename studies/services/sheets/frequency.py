@@ -23,6 +23,8 @@ def with_frequency(row: Data, place: str, notes: RowNotes) -> Data:
     gain = station.pop("gain_dbi", None)
     band = band_fields({"band": band | {"gain_dbi": gain}})
     edges = [band[key] for key in ("low_mhz", "high_mhz") if key in band]
+    if len(edges) == 1 and frequency is None:  # such as "Highest frequency"
+        frequency = edges.pop()
     listed_at = band.get("gain_at_mhz")
     if frequency is None and len(edges) == 2:
         frequency = round(sum(edges) / 2, 6)

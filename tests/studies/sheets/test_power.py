@@ -112,7 +112,7 @@ def test_powers_that_cannot_be_reconciled_are_a_question(headings, values, words
     ("heading", "value"),
     [
         *(("Channels", "4"), ("N", "4"), ("Count", "2"), ("Amplifiers in use", "two")),
-        *(("Line los", "1"), ("Switch loss", "0.3"), ("Extra (dB)", "1"), ("Tx time (%)", "50")),
+        *(("Carreirs", "4"), ("Switch loss", "0.3"), ("Extra (dB)", "1"), ("Tx time (%)", "50")),
         *(("Second stage", "400 W"), ("Power basis", "EIRP"), ("#REF!", "4")),
     ],
 )
@@ -127,7 +127,8 @@ def test_an_unknown_column_that_may_change_the_power_stops_the_import(heading, v
     [
         *(("Notes", "4 modems at 3 dB"), ("HPA model", "400W"), ("Serial number", "88123")),
         *(("#", "1"), ("Path loss (dB)", "207"), ("Rx loss (dB)", "1"), ("Data rate", "512")),
-        *(("Near field (mW/cm2)", "1.1"), ("Type", "VSAT"), ("Antenna height", "3")),
+        *(("Near field (mW/cm2)", "1.1"), ("Line los", "1")),
+        *(("Type", "VSAT"), ("Antenna height", "3")),
     ],
 )
 def test_any_other_is_left_out_and_listed(heading, value):

@@ -37,6 +37,13 @@ STUDY = study(
     ),
     station(yagi(), name="#REF!", frequency_mhz=401, ground_reflection=False, nearest_approach_m=2),
     station(dish(model="Bare", bands=[]), name="N/A", efficiency=0.6, site={"platform": "vessel"}),
+    station(LISTED, name="Own", gain_dbi=42.5, antenna_ids="A1", meets_25_209=True),
+    station(LISTED, name="Own (Ku)", gain_dbi=42, frequency_mhz=13800, antenna_ids="A1"),
+    station(LISTED, name="Second", transmits_with="Own"),
+    station(LISTED, name="Farm", site={"positions": [[0, -5.125], [1200, 8]], "on_building": True}),
+    station(yagi(), name="Mast", frequency_mhz=401, side_lobe_db=15, side_lobe_from_deg=60),
+    station(LISTED, name="Two HPAs combined", blanket=True, site={"min_elevation_deg": 0}),
+    wavelength="300/f",
     latitude_deg=-33.25,
     longitude_deg=-70.125,
     license_type="experimental",
@@ -50,13 +57,17 @@ def test_a_study_comes_back_unchanged(format):
     assert read(write_sheet(station_rows(spec), format, "Stations")) == (spec, [])
 
 
-def test_every_key_has_a_column_but_for_the_two_that_are_tables_themselves():
+def test_every_key_has_a_column_but_for_tables_and_what_names_a_licensed_station():
     keys = {
         *(set(StationSpec.model_fields) - {"antenna", "transmitter", "site"}),
         *(f"transmitter.{name}" for name in Transmitter.model_fields),
         *(f"site.{name}" for name in Site.model_fields),
     }
-    assert keys - {column.key for column in STORED_COLUMNS} == {"notes", "site.airports"}
+    assert keys - {column.key for column in STORED_COLUMNS} == {
+        "notes",
+        "site.airports",
+        "replaces",
+    }
 
 
 @pytest.mark.parametrize(

@@ -167,3 +167,42 @@ def test_a_unit_left_as_it_was_shown_is_not_the_users_answer(client):
     unchanged = answers(column_4="transmitter.power_w", unit_4="W", read_4="W")
     assert "next" in confirm(client, page, **unchanged)
     assert transmitter()["power_w"] == 0.1
+
+
+def post(client, page, **fields):
+    return client.post(page.request["PATH_INFO"], answers() | fields)
+
+
+def test_every_question_is_on_one_page_and_answered_there(client):
+    content = f"{HEAD},Power (W),Rain fade (W),Line loss\n{ROW},4,40,10²\n{ROW},2,20,0"
+    page = preview(client, content)
+    shared, higher, cell = page.context["queries"]
+    assert (page.context["questions"], page.context["faults"]) == (3, [])
+    given = {shared.key: "one at a time", higher.key: "higher", cell.key: "still wrong"}
+    assert post(client, page, **given).context["questions"] == 1
+    given[cell.key] = "10"
+    assert "40 W − 10 dB = 4 W at the feed" in post(client, page, **given).text
+    assert "next" in confirm(client, page, **answers() | given)
+    assert [s.transmitter["power_w"] for s in Study.objects.get().live_stations()] == [40, 20]
+
+
+def test_a_worksheet_with_no_table_keeps_the_list_of_worksheets(client):
+    rows = [[*HEAD.split(","), "Power"], ["A", 2.4, 49.2, 14250, 20]]
+    page = preview(client, xlsx(Sheet([["Hello"]], "Cover"), Sheet(rows, "Data")))
+    shown = post(client, page, worksheet="Cover")
+    assert "Choose another worksheet" in shown.text
+    assertInHTML('<option value="Data">Data</option>', shown.text)
+
+
+@pytest.mark.parametrize(("make", "call_signs"), [("each", {"E1", "E2"}), ("one", {""})])
+def test_several_call_signs_offer_a_study_each(client, make, call_signs):
+    page = preview(client, f"{HEAD},Power (W),Call sign\n{ROW},4,E1\n{ROW},8,E2")
+    assert "2 new studies" in " ".join(page.text.split())
+    assert "next" in confirm(client, page, studies=make)
+    assert {study.call_sign for study in Study.objects.all()} == call_signs
+
+
+def test_a_wavelength_rule_that_the_study_does_not_have_is_noted(client, hub):
+    other = "exact" if hub.wavelength == "300/f" else "300/f"
+    content = f"{HEAD},Power (W),wavelength_rule\n{ROW},4,{other}"
+    assert "stations take this study" in preview(client, content, f"/studies/{hub.pk}/import/").text

@@ -1,0 +1,183 @@
+"""Nothing lowers the power on a guess, and nothing that could raise it is dropped unasked."""
+
+import json
+
+import pytest
+from hypothesis import given, seed, settings
+from hypothesis import strategies as st
+
+from intake.faults import Refusal
+from radhaz_site.cli import main
+from tests.builders import refusal
+from tests.studies.sheets.answering import answered, sheet, table, watts
+from tests.studies.sheets.kept import HEAD, LIST, ROW
+from tests.worksheets import FORMATS, Sheet, Shown, feed_powers, notes, read, xlsx
+
+# Each stands beside an amplifier of 100 W, with the most that the feed may then get.
+RAISING = [
+    ("Rain fade (W)", "400", 400),
+    ("Max power (W)", "400", 400),
+    ("Power in rain (dBm)", "56", 398.11),
+    ("Peak (kW)", "0.4", 400),
+    ("UPC range (dB)", "6", 398.11),
+    ("Uplink power control", "3 dB", 199.53),
+    ("Rain EIRP (dBW)", "75.2", 398.11),
+    ("Max EIRP per carrier (dBW)", "72.2", 199.53),
+    ("Configuration", "2 x phase combined", 200),
+    ("HPA model", "3 x XT-100", 300),
+    ("Remarks", "two TWTAs in parallel", 200),
+    ("Notes", "up to 250 W in rain", 250),
+    ("Comment", "4 carriers", 400),
+    ("Tx polarization", "Both", 200),
+]
+# Losses that may lie ahead of the amplifier, and so must not come off its power.
+AHEAD = ["IFL loss (dB)", "Cable loss", "Coax loss", "L-band loss", "Loss to BUC", "Attenuation"]
+HARMLESS = [
+    *(("C/N (dB)", "12"), ("Eb/No (dB)", "6.5"), ("XPD (dB)", "30"), ("LNB gain (dB)", "60")),
+    *(("Modem", "7"), ("Transponder", "14"), ("De-ice power (W)", "1500"), ("Rack units", "4")),
+    *(("AC power (VAC)", "208"), ("Power (VAC)", "120"), ("BUC P/N", "5017"), ("P/N", "88")),
+    *(("Data rate (kbps)", "512"), ("Roll-off (%)", "20"), ("BUC gain (dB)", "58")),
+    *(("Polarization", "Dual linear"), ("Redundancy", "2 x 100 W as 1:1"), ("HPA qty", "1")),
+    *(("Satellite EIRP (dBW)", "48"), ("Rain margin (dB)", "4"), ("UPC", "No"), ("Beam", "12")),
+    *(("Min power (W)", "2"), ("Feed type", "Combined C/Ku"), ("Expires", "3/31/2030")),
+]
+
+
+def laid_out(pairs, down):
+    if down:
+        return "\n".join(f"{heading},{value}" for heading, value in pairs)
+    return "\n".join(",".join(part) for part in zip(*pairs, strict=True))
+
+
+def most_power(content):
+    """The most that any answer gives. The sheet has one query, or none."""
+    options = [(option,) for query in table(content).queries for option in query.options]
+    return max(watts(answered(content, *answers)) for answers in options or [()])
+
+
+@seed(19)
+@settings(max_examples=80, deadline=None, database=None)
+@given(
+    raising=st.lists(st.sampled_from(RAISING), max_size=1),
+    ahead=st.lists(st.sampled_from(AHEAD), max_size=2, unique=True),
+    harmless=st.lists(st.sampled_from(HARMLESS), max_size=5, unique=True),
+    power=st.sampled_from([("Power (W)", "100"), ("BUC", "50 dBm"), ("Tx power (kW)", "0.1¹")]),
+    down=st.booleans(),
+    shuffling=st.randoms(use_true_random=False),
+)
+def test_a_sheet_gives_all_its_power_or_asks(raising, ahead, harmless, power, down, shuffling):
+    others = [power, *(extra[:2] for extra in raising), *((loss, "9") for loss in ahead), *harmless]
+    shuffling.shuffle(others)
+    content = laid_out([*zip(HEAD.split(","), ROW.split(","), strict=True), *others], down)
+    if raising:
+        with pytest.raises(Refusal, match=r"\?"):
+            read(content)
+    most = raising[0][2] if raising else 100
+    assert most_power(content) == pytest.approx([most], rel=1e-4)
+    assert len(table(content).queries) == len(raising)
+
+
+@pytest.mark.parametrize(("heading", "value", "most"), RAISING)
+def test_the_answer_decides_the_power(heading, value, most):
+    content = sheet(f"Power (W),{heading}", f"100,{value}")
+    [query] = table(content).queries
+    assert heading[:20] in query.place
+    given = [watts(answered(content, option))[0] for option in query.options]
+    assert (min(given), max(given)) == pytest.approx((100, most), rel=1e-4)
+
+
+@pytest.mark.parametrize(("heading", "value"), HARMLESS)
+def test_a_harmless_column_asks_nothing(heading, value):
+    assert feed_powers(sheet(f"HPA (W),{heading}", f"100,{value}")) == [100]
+
+
+def test_a_cables_loss_counts_only_once_it_is_said_to_follow_the_amplifier():
+    content = sheet("BUC (W),IFL loss (dB)", "25,10")
+    assert feed_powers(content) == [25]
+    assert "(IFL loss (dB)), which usually lies ahead of the amplifier" in notes(content)
+    assert watts(answered(content, corrections={5: ("transmitter.line_loss_db", "")})) == [2.5]
+    assert feed_powers(content.replace("IFL loss", "Cable loss after amplifier")) == [2.5]
+
+
+def test_two_losses_add_only_by_an_answer():
+    content = sheet("HPA (W),Waveguide loss,Feed loss", "100,7,3")
+    assert watts(answered(content, "sum")) == pytest.approx([10])
+
+
+@pytest.mark.parametrize(
+    ("content", "most"),
+    [
+        (f"Uplinks with phase-combined HPAs\n{sheet('HPA (W)', '400')}", [800]),
+        (f"{sheet('HPA (W)', '400*')}B,1.2,43.2,14250,4\n* 2 x 400 W combined", [800, 4]),
+        (LIST.replace("20,W", "20,W,dual SSPA"), [40]),
+    ],
+)
+def test_combined_amplifiers_are_heard_of_outside_the_table(content, most):
+    assert watts(answered(content, "2")) == most
+
+
+def test_a_power_that_is_already_the_sum_asks_nothing():
+    assert feed_powers(sheet("HPA (W),Configuration", "800,2 x 400 W combined")) == [800]
+
+
+DENSITY = "Emission,EIRP per carrier (dBW),EIRP density (dBW/4kHz)"
+
+
+def test_a_density_that_implies_more_is_a_question():
+    content = sheet(DENSITY, "4M00G7D,60,39.2")
+    assert "density, over the bandwidth, implies more power: 69.2 dBW" in refusal(read, content)
+    assert watts(answered(content, "higher")) == pytest.approx([100])
+
+
+def test_a_density_that_implies_less_is_noted():
+    assert "implies less than the power that was read" in notes(sheet(DENSITY, "4M00G7D,60,20"))
+    assert "implies" not in notes(sheet(DENSITY, "4M00G7D,60,30"))
+
+
+@pytest.mark.parametrize("heading", ["BUC P/N", "HPA part no.", "BUC S/N", "BUC"])
+def test_a_part_number_is_no_power(heading):
+    assert "power" in refusal(read, sheet(heading, "5017")).splitlines()[0]
+
+
+def test_an_amplifiers_name_beside_its_power_is_left_out():
+    assert feed_powers(sheet("HPA,Power (W)", "XTD-400K,350")) == [350]
+
+
+def test_all_questions_come_at_once():
+    content = sheet(
+        "Power (W),Channels,Rain fade (W),Configuration,Line loss", "4,2,40,phase combined,soon"
+    )
+    message = refusal(read, content)
+    assert all(f"olumn {letter} (" in message for letter in "FGHI")
+
+
+def worksheet(name, power):
+    return Sheet([[*HEAD.split(","), "Power (W)"], ["Hub", 2.4, 49.2, 14250, power]], name)
+
+
+@pytest.mark.parametrize("write", FORMATS)
+def test_between_two_worksheets_that_fit_the_user_chooses(write):
+    content = write(worksheet("Existing", 40), worksheet("Proposed", 400))
+    assert "each of these worksheets: Existing, Proposed" in refusal(read, content)
+
+
+@pytest.mark.parametrize("write", FORMATS)
+def test_a_worksheet_that_cannot_be_read_is_named_and_blocks_no_other(write):
+    lines = [["Diameter", 1.2, "m"], ["Gain", 43, "dBi"], ["Frequency", 14, "GHz"]]
+    lines += [["Efficiency", 0.6], ["Feed diameter", 7, "cm"], ["Power", "", "", 9, "W"]]
+    content = write(Sheet(lines, "Setup"), worksheet("Stations", 10))
+    assert feed_powers(content) == [10]
+    assert "The worksheet Setup cannot be read. Row 6, column D" in notes(content)
+
+
+def test_a_worksheet_past_the_limits_blocks_no_other():
+    content = xlsx(Sheet([[Shown(1, "0")] * 201], "Log"), worksheet("Stations", 10))
+    assert "The worksheet Log cannot be read. The sheet has more than 200" in notes(content)
+
+
+def test_the_command_line_answers_by_naming_the_worksheet(tmp_path, capsys):
+    (path := tmp_path / "both.xlsx").write_bytes(xlsx(worksheet("Old", 40), worksheet("New", 400)))
+    assert main(["calculate", str(path)]) == 2
+    assert "--worksheet" in capsys.readouterr().err
+    assert main(["calculate", str(path), "--json", "--worksheet", "New"]) == 0
+    assert json.loads(capsys.readouterr().out)["stations"][0]["feed_power_w"] == 400
