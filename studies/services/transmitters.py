@@ -58,5 +58,7 @@ def unused_band(row: Station) -> Band | None:
 
 
 def _name(antenna: Antenna, band: Band | None) -> str:
-    stem = antenna.spec().name[:_LONGEST_STEM].strip()
-    return f"{stem}, {band.letter} band" if band else stem
+    """The band comes first, since a narrow column shows only the start of a name."""
+    spec = antenna.spec()
+    stem = spec.name[:_LONGEST_STEM].strip()
+    return f"{band.letter} band, {stem}" if band and len(spec.bands) > 1 else stem

@@ -85,6 +85,13 @@ class Panel:
         return found
 
     @property
+    def partners(self) -> list[str]:
+        """The other stations on its antenna."""
+        result = self.column.state.result
+        names = [state.station.name for state in result.antenna.states] if result else []
+        return [name for name in names if name != self.row.name]
+
+    @property
     def limits_pointing(self) -> bool:
         return self.row.antenna.kind == Kind.REFLECTOR or bool(self.stated & {"sector", "arc"})
 

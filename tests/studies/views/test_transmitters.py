@@ -37,7 +37,7 @@ def test_an_antenna_with_several_bands_asks_which_and_then_whether_together(clie
         draft, _ = add(client, two_bands.antenna, bands=bands, together=answer)
         ku, ka = draft_spec(draft).stations
         assert (ku.transmitter.frequency_mhz, ka.transmitter.frequency_mhz) == (14250, 29750)
-        assert getattr(ka, link) == ku.name == "Acme Dish, Ku band"
+        assert getattr(ka, link) == ku.name == "Ku band, Acme Dish"
     draft, _ = add(client, two_bands.antenna, bands=bands[1:])
     assert [s.transmitter.frequency_mhz for s in draft_spec(draft).stations] == [29750]
 
