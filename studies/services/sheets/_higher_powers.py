@@ -24,7 +24,8 @@ from studies.services.sheets.columns import BY_KEY
 from studies.services.sheets.power import AGREEMENT_DB, DIPOLE_DBI, REFERENCE_KHZ
 
 POWER_CONTROL = re.compile(
-    r"\b(?:a?upc|ulpc|aulpc|boost|headroom|power control|(?:rain|fade|power) (?:compensation|increase))",
+    r"\b(?:a?upc|ulpc|aulpc|boost|headroom|power control"
+    r"|(?:rain|fade|power) (?:compensation|increase))",
     re.I,
 )
 # A gain varies across its band, so what is compared through one agrees less closely.
