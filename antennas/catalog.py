@@ -16,7 +16,8 @@ from intake.records import Data
 from intake.searching import MOST_WORDS, matching
 
 _BETWEEN_SIDES = re.compile(r"(?<=[0-9m]) ?[x×] ?(?=[0-9.])")
-_SIZE = re.compile(r"([0-9]{0,6}\.?[0-9]{1,6})(m|cm)")
+_SIZE = re.compile(r"([0-9]{0,6}\.?[0-9]{1,6})(m|cm)?")
+_UNIT_APART = re.compile(r"(?<=[0-9]) (?=c?m\b)")
 # These follow from the size.
 _SIZED_FACTS = ("receive_aperture", "receive_bands", "eirp_dbw", "g_over_t_db_k")
 
@@ -31,11 +32,15 @@ def search(
 
 
 def _matching(antennas: QuerySet[Antenna], query: str) -> QuerySet[Antenna]:
-    """A word such as 2.4m or 84cm finds that size, as well as a name that holds it."""
-    for word in _BETWEEN_SIDES.sub(" ", query[:200].casefold()).split()[:MOST_WORDS]:
-        if size := _SIZE.fullmatch(word):
-            meters = float(size[1]) / (100 if size[2] == "cm" else 1)
-            named, sized = Q(search_text__contains=word), Q(search_text__contains=f" {meters:g} m")
+    """A word such as 2.4m, 84cm or 0.65 finds that size, as well as a name that holds it."""
+    words = _UNIT_APART.sub("", _BETWEEN_SIDES.sub(" ", query[:200].casefold())).split()
+    for word in words[:MOST_WORDS]:
+        size = _SIZE.fullmatch(word)
+        if size and not word.isdigit():
+            meters = round(float(size[1]) / (100 if size[2] == "cm" else 1), 9)
+            sized = Q(diameter_m=meters) | Q(width_m=meters) | Q(height_m=meters)
+            spaced = f"{size[1]} {size[2] or ''}".strip()
+            named = Q(search_text__contains=word) | Q(search_text__contains=spaced)
             antennas = antennas.filter(named | sized)
         else:
             antennas = matching(antennas, word)

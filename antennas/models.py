@@ -82,8 +82,7 @@ class Antenna(RecordRow):
         letters = dict.fromkeys(map(letter_of, self.bands))
         self.key = catalog_key(self.manufacturer, self.model)
         self.band_letters = f" {' '.join(letters)} "
-        sides = filter(None, (self.diameter_m, self.width_m, self.height_m))
-        size = " × ".join(f"{side:g} m" for side in sides)
+        size = f"{self.diameter_m:g} m" if self.diameter_m else ""
         self.search_text = searchable(str(self), self.kind, self.design, size, *letters)
 
     def attachments(self) -> Data:

@@ -34,6 +34,15 @@ class Comparison:
     own_gains: list[Difference] = field(default_factory=list)  # they stay with their stations
     is_resized: bool = False
 
+    def by_heading(self) -> list[tuple[str, list[Difference]]]:
+        groups = {
+            "Differs": self.conflicts,
+            "Taken from the catalog": self.borrowed,
+            "Kept as a station's own": self.own_gains,
+            "Details": self.details,
+        }
+        return [(heading, found) for heading, found in groups.items() if found]
+
 
 def compare_figures(incoming: Incoming, existing: Antenna) -> Comparison:
     if _is_identical(incoming, existing):  # as most of a large sheet is, when imported again

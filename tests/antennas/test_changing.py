@@ -176,7 +176,7 @@ def test_an_antenna_says_which_deleted_study_keeps_it(client):
 
 @pytest.mark.parametrize(
     ("query", "found"),
-    [("1.2m", "Dish"), ("120cm", "Dish"), ("0.65", "Oval"), ("0.65x0.196m", "Oval")],
+    [("1.2m", "Dish"), ("120 cm", "Dish"), ("0.65", "Oval"), ("0.65x0.196m", "Oval")],
 )
 def test_a_search_finds_a_size(query, found):
     listed()
