@@ -54,10 +54,11 @@ def plan_field(page, name, key):
 
 
 def drag_mark(page, name, right, down):
-    """By so many pixels. A fence is taken by its first corner."""
-    mark = page.locator(f"#map .mark[aria-label^='{name}']").first
-    mark.scroll_into_view_if_needed()
-    box = mark.evaluate("mark => mark.firstChild.getBoundingClientRect().toJSON()")
+    """By so many pixels. A fence is taken by its northern side."""
+    page.locator("#map").scroll_into_view_if_needed()
+    # Marks are drawn anew at any moment, so one is found and measured in the same breath.
+    measure = "(mark) => document.querySelector(mark).firstChild.getBoundingClientRect().toJSON()"
+    box = page.evaluate(measure, f"#map .mark[aria-label^='{name}']")
     is_fence = box["width"] > 80
     x, y = box["x"] + box["width"] / (4 if is_fence else 2), box["y"]
     y += 0 if is_fence else box["height"] / 2
