@@ -1,9 +1,17 @@
 // What is typed in the study page's forms but not yet sent, carried over a reload.
 import { unfold } from "./folds.js";
+import { setTrouble } from "./saving/turns.js";
 
 const forms = () => [...document.querySelectorAll("#items form.reason, .adding form, #places details form")];
 const nameOf = (form) => form.getAttribute("action") ?? `${form.closest("[data-of]").dataset.of} ${form.dataset.key}`;
 const controlsOf = (form) => [...form.querySelectorAll("input:not([type=hidden]), select")];
+
+// A reason stands among the saved values, so one that is only typed must not pass for one of them.
+function reportReasons() {
+  setTrouble("unsent", [...document.querySelectorAll("#items form.reason [name=reason]")].some(({ value }) => value));
+}
+document.getElementById("items").addEventListener("input", reportReasons);
+document.getElementById("editor").addEventListener("saved", reportReasons);
 
 export function unsentForms() {
   return Object.fromEntries(forms().map((form) => {

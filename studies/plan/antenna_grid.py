@@ -19,10 +19,10 @@ class AntennaGrid(Record):
         None, title="In each row", description="All"
     )
     spacing: Annotated[float, Number(units.METRES, 0.1, 1000)] = Field(
-        title="Spacing", description="Center to center"
+        title="Spacing", description="Of centers"
     )
     bearing: Annotated[float, Number(units.DEGREES, 0, 360)] = Field(
-        90.0, title="Rows run toward", description="90, east"
+        90.0, title="Row direction", description="90, east"
     )
 
     def positions(self, center: Point) -> list[Point]:

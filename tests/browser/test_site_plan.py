@@ -5,6 +5,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.shared_study import drag_mark
 from tests.browser.steps import downloaded_text
 from tests.site_picture import HEIGHT_M, WIDTH_M, site_picture
 from tests.studies.plan.sites import hub, site
@@ -192,3 +193,29 @@ def test_a_move_does_not_wait_for_the_zones(page, server):
     settle(page)
     zone, dish = (page.locator(part).bounding_box() for part in ("#zones .general", ".dish"))
     assert zone["x"] + zone["width"] / 2 == pytest.approx(dish["x"] + dish["width"] / 2, abs=3)
+
+
+def test_eight_dishes_on_a_roof_are_laid_out_dragged_and_fenced(page, server):
+    dishes = hub(at=(0, 0), power_w=60, min_elevation_deg=25, base_m=12) | {"identical_at_site": 8}
+    stored = open_plan(page, server, site(dishes))
+    expect(page.get_by_label("Zones on")).to_have_value("12")
+    page.get_by_role("button", name="Place 8 antennas").click()
+    page.keyboard.type("10\n")
+    expect(page.locator("#legend")).to_have_text("A1–A8 Hub")
+    settle(page)
+    drag_mark(page, "Hub #3", 0, -25)
+    first, second, (east_m, north_m), *others = stored()["stations"][0]["site"]["positions"]
+    assert (first, second, east_m, others[-1]) == ([-15, 5], [-5, 5], 5, [15, -5])
+    assert north_m > 6
+
+    page.get_by_role("button", name="Suggest a fence").dblclick()
+    expect(entry(page, "Fence")).to_contain_text("Meets:")
+    settle(page)
+    assert [place["floor_m"] for place in stored()["places"]] == [12]
+
+    page.get_by_label("Fade the zones").fill("100")
+    page.get_by_label("Zones on").select_option("0")
+    page.reload()
+    expect(page.get_by_label("Zones on")).to_have_value("0")
+    page.get_by_label("Zones on").select_option("12")
+    expect(page.locator("#zones .general")).to_have_css("fill-opacity", "0")

@@ -44,7 +44,7 @@ export function save(fields) {
 /** Put texts in fields and save them, as if the user had typed them. */
 export function enter(fields, texts) {
   fields.forEach((field, index) => typeInto(field, texts[index]));
-  fields.forEach(markCommitted);
+  fields.forEach((field) => markCommitted(field));
   return save(fields);
 }
 

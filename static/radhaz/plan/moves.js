@@ -44,7 +44,7 @@ export async function saveMove(path) {
   const [points, name] = [unsaved.get(path), itemAt(path)?.name];
   if (!points) return;
   const fields = positionFields(path, points);
-  fields.forEach(markCommitted);
+  fields.forEach((field) => markCommitted(field));
   const answer = await save(fields);
   if (answer.ok && !fields.some((field) => stateOf(field).problem)) {
     if (unsaved.get(path) === points) unsaved.delete(path);

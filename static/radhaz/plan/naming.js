@@ -12,7 +12,7 @@ const MOST_NAMED = 40;
 const SIDES = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1]];
 
 export const worstOf = (item) => !isMoving(item) && item.worst;
-export const radiusOf = (item) => Math.max(((item.diameter ?? 0) * view.scale) / 2, 6);
+export const radiusOf = (item) => Math.max(((item.diameter ?? 0) * view.scale) / 2, item.measured ? 13 : 6);
 
 const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 const isOnMap = (box) => box.left >= 0 && box.top >= 0 && box.right <= view.width && box.bottom <= view.height;

@@ -109,8 +109,9 @@ export function revert(field) {
 }
 
 /** The user has finished with this very field. That answers its conflict, if they had the chance to read it. */
-export function markCommitted(field) {
-  const { problem, arrivedMidTyping } = stateOf(field);
+export function markCommitted(field, { isDeliberate = false } = {}) {
+  const { problem } = stateOf(field);
+  const arrivedMidTyping = stateOf(field).arrivedMidTyping && !isDeliberate;
   update(field, { isMidTyping: false, insists: problem === "conflict" && !arrivedMidTyping });
   // One key press can commit a field several times over, so the next chance starts after all of them.
   if (problem === "conflict" && arrivedMidTyping) {

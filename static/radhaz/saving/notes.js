@@ -14,6 +14,7 @@ export function showNote(field, says = "", { invalid = false, waits = false, cho
 export function choiceButton(label, action) {
   const button = document.createElement("button");
   Object.assign(button, { type: "button", className: "btn btn-sm btn-outline-secondary", textContent: label });
+  button.addEventListener("mousedown", (event) => event.preventDefault()); // leaving the field would save it
   button.addEventListener("click", action);
   return button;
 }

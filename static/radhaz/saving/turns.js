@@ -2,7 +2,7 @@
 import { fieldsWhere, onLedgerChange, savedText, stateOf, textOf, unsavedFields } from "./ledger.js";
 
 const status = document.getElementById("saving");
-const troubles = { unanswered: false, dropped: false, outdated: false };
+const troubles = { unanswered: false, dropped: false, unsent: false, outdated: false };
 let queue = Promise.resolve();
 let unfinished = 0;
 
@@ -26,7 +26,7 @@ export function inTurn(work) {
 
 /**
  * What keeps the page from "Saved" without belonging to a field: a change that is still `unanswered`,
- * one that was `dropped` after it failed, or parts of the page that are `outdated`.
+ * one that was `dropped` after it failed, a form that is `unsent`, or parts of the page that are `outdated`.
  */
 export function setTrouble(name, isPresent) {
   if (troubles[name] === isPresent) return;
@@ -37,7 +37,7 @@ export function setTrouble(name, isPresent) {
 function standing() {
   if (isSaving()) return "Saving…";
   if (troubles.unanswered || troubles.dropped || fieldsWhere(({ problem }) => problem).length) return "Not saved";
-  if (unsavedFields().length) return "Not saved yet";
+  if (troubles.unsent || unsavedFields().length) return "Not saved yet";
   if (troubles.outdated || fieldsWhere(({ newer }) => newer).length) return "Out of date";
   return "Saved";
 }

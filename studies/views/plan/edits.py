@@ -21,8 +21,8 @@ from studies.services import entries, pictures, places, plan
 from studies.services.entries import Entry
 from studies.services.turns import take_seat
 from studies.services.undo import stamp_of, undoable
-from studies.views.cells import ARC, POSITION
-from studies.views.plan.fields import POSITIONS, fields, grid_fields
+from studies.views.cells import ARC
+from studies.views.plan.fields import POSITION, POSITIONS, fields, grid_fields
 from studies.views.plan.scene import scene_of
 from studies.views.steps import user_of
 

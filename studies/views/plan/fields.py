@@ -10,10 +10,11 @@ from studies.exposure.study import Filing
 from studies.plan.antenna_grid import AntennaGrid
 from studies.services import places, stations
 from studies.services.typed_points import EXAMPLE
-from studies.views.cells import ARC, POSITION, SECTOR, STUDY_KEYS
+from studies.views.cells import ARC, SECTOR, STUDY_KEYS
 
 Fields = dict[str, FieldInfo]
 
+POSITION = ["site.east_m", "site.north_m"]
 POSITIONS = "site.positions"
 
 # Each row's keys, and the hint under it.

@@ -71,7 +71,7 @@ def _item(kind: str, path: str, name: str, data: Data) -> Data:
 def _station(state: StationState, antenna: Antenna | None) -> Data:
     """Of the stations on one antenna, only the one that the others name has marks."""
     row, result = state.row, state.result
-    positions = _positions(row)
+    positions, aperture = _positions(row), result.station.antenna.aperture if result else None
     return _item("station", f"stations/{row.pk}/", row.name, {"site": row.site}) | {
         "points": [] if _leader(row) else positions,
         "label": antenna.title if antenna else row.name,
@@ -79,7 +79,7 @@ def _station(state: StationState, antenna: Antenna | None) -> Data:
         "status": _station_status(state, antenna),
         "finding": "" if result and positions else Finding.INCOMPLETE,
         "remarks": _station_remarks(result) if result else [f.message for f in state.faults],
-        "diameter": antenna.diameter_m if antenna else 0,
+        "diameter": aperture.major_m if aperture else 0,
         "sectors": antenna.sectors_deg if antenna else [],
         "link": row.get_absolute_url(),
         "shows": _station_parts(row),
