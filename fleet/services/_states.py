@@ -24,7 +24,7 @@ STATE = Case(
 _SECONDS_FOR_A_PAGE = 0.4
 _SECONDS_FOR_A_REFRESH = 1.0
 _MOST_IN_ONE_TURN = 200
-_MOST_PAIRS_FOR_A_PAGE = 60  # of a station and a place
+_MOST_PAIRS_FOR_A_PAGE = 60  # of an antenna and a place
 
 _turn = threading.Lock()
 _log = logging.getLogger(__name__)
@@ -69,8 +69,9 @@ def _check_until_time_is_up(study_ids: list[int], include_large: bool) -> None:
 
 
 def _is_large(study: Study) -> bool:
-    pairs = study.live_stations().count() * (1 + study.live_places().count())
-    return pairs > _MOST_PAIRS_FOR_A_PAGE
+    sites = study.live_stations().values_list("site", flat=True)
+    antennas = sum(len(site.get("positions") or ()) or 1 for site in sites)
+    return antennas * (1 + study.live_places().count()) > _MOST_PAIRS_FOR_A_PAGE
 
 
 def _standing_of(study: Study) -> Standing:
