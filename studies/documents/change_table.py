@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from drawing.rounding import decibels, degrees, paced, plain
 from studies.changes import Change, StationChange, changes_of
 from studies.documents.judged_source import JudgedSource
 from studies.documents.parameters import STATED, parameters
-from studies.documents.statements.means import undertaking
 from studies.documents.statements.phrases import listed
 from studies.documents.summary import region_label
 from studies.exposure.coordinates import SATELLITE_LONGITUDE
@@ -16,7 +16,9 @@ from studies.exposure.results import StationResult, StudyResult
 from studies.exposure.study import Purpose
 
 _MOST_NAMED = 6  # stations, in the summary's sentence
+_ROWS_KEPT_TOGETHER = 25
 _ABSENT = "–"
+_IMPLIED_BY_THE_GAIN = ("Gain as listed", "Frequency of that gain")
 
 _Facts = dict[str, str]
 
@@ -41,6 +43,10 @@ class ChangeTable:
         return f"Compared with {self.baseline}, exposure from {which} may rise."
 
     @property
+    def fits_a_page(self) -> bool:
+        return sum(len(rows) + 1 for _, _, rows in self.parts) <= _ROWS_KEPT_TOGETHER
+
+    @cached_property
     def parts(self) -> list[tuple[str, str, list[tuple[str, str, str]]]]:
         """Each station that differs or may give more: its name, what happens to it, its rows."""
         return [
@@ -95,12 +101,14 @@ def _rows(change: StationChange) -> Iterator[tuple[str, str, str]]:
     if change.licensed is None or change.proposed is None:
         return
     shown = was | now
-    was, now = _details(change.licensed), _details(change.proposed)
+    describers = [_inputs, _siting, _findings]
     if change.licensed.measures:  # those of a station read from an old exhibit are not known
-        was, now = was | _measures(change.licensed), now | _measures(change.proposed)
-    for label in now | was:
-        if label not in shown and was.get(label) != now.get(label):
-            yield label, was.get(label, _ABSENT), now.get(label, _ABSENT)
+        describers.append(_measures)
+    for describe in describers:
+        was, now = describe(change.licensed), describe(change.proposed)
+        for label in now | was:
+            if label not in shown and was.get(label) != now.get(label):
+                yield label, was.get(label, _ABSENT), now.get(label, _ABSENT)
 
 
 def _main_figures(result: StationResult) -> _Facts:
@@ -123,14 +131,13 @@ def _partners(result: StationResult) -> list[str]:
     return [name for name in result.together.names if name != result.station.antenna_group]
 
 
-def _details(result: StationResult) -> _Facts:
+def _inputs(result: StationResult) -> _Facts:
     stated = {
         row.name: f"{row.value} {row.unit}".strip()
         for row in parameters(result)
-        if row.formula == STATED
+        if row.formula == STATED and row.name not in _IMPLIED_BY_THE_GAIN
     }
-    gain = {"Gain": f"{decibels(result.source.gain_dbi)} dBi"}
-    return stated | gain | _siting(result) | _findings(result)
+    return stated | {"Gain": f"{decibels(result.source.gain_dbi)} dBi"}
 
 
 def _siting(result: StationResult) -> _Facts:
@@ -165,4 +172,9 @@ def _findings(result: StationResult) -> _Facts:
 
 
 def _measures(result: StationResult) -> _Facts:
-    return {f"Measure: {measure.name}": undertaking(result, measure) for measure in result.measures}
+    taken, barrier = result.station.measures, result.station.site.barrier
+    facts = {
+        f"Measure: {measure.name}": "Yes" if measure.key in taken else "No"
+        for measure in result.filing.measures
+    }
+    return facts | ({"Access is restricted by": barrier.label} if barrier else {})

@@ -28,7 +28,8 @@ _ROOM_FOR_MEANS = 1700  # characters on page one; longer means come after the fi
 
 def is_side_by_side(study: StudySpec) -> bool:
     if study.layout is Layout.AUTO:
-        return len(study.stations) >= FEWEST_SIDE_BY_SIDE
+        has_a_set = any(station.transmits_with for station in study.stations)
+        return has_a_set or len(study.stations) >= FEWEST_SIDE_BY_SIDE
     return study.layout is Layout.NETWORK
 
 
@@ -54,8 +55,7 @@ def exhibit_context(result: StudyResult) -> dict[str, Any]:
         "method": method(result, stations if side_by_side else ()),
         "stations": stations,
         "groups": groups,
-        # One station keeps to three pages, which have no room for both figures and its places.
-        "with_charts": not (len(stations) == 1 and side_views and result.places),
+        "with_charts": not (len(stations) == 1 and side_views and _is_crowded(result)),
         "side_views": side_views,
         "numbers": numbers,
         "places_number": numbers.get("places"),
@@ -63,6 +63,13 @@ def exhibit_context(result: StudyResult) -> dict[str, Any]:
         "conclusion_number": numbers["conclusion"],
     }
     return _answers(result, side_by_side) | body | closing.context
+
+
+def _is_crowded(result: StudyResult) -> bool:
+    """One station keeps to three pages, which have no room for both figures and any of these."""
+    study = result.study
+    extras = (study.places, study.licensed, study.signature_block, study.logo, study.preparer_block)
+    return any(extras)
 
 
 def _answers(result: StudyResult, side_by_side: bool) -> dict[str, Any]:
@@ -127,6 +134,6 @@ def _drawn_from_the_side(
 ) -> list[StationSection]:
     """Side by side, a figure for each station is worth its space only at one site with places."""
     leading = [station for station in stations if station.leads_its_set]
-    if not groups:
+    if not groups or len(leading) == 1 < len(stations):
         return leading
     return [station for station in leading if len(groups) == 1 and station.reaches_a_place]

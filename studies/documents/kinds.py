@@ -25,6 +25,8 @@ from studies.version import VERSION
 
 TEMPLATES = Path(__file__).parent / "templates"
 
+_MOST_IN_ONE_COLUMN = 6
+
 
 class Document(Choice):
     EXHIBIT = "exhibit", "Radiation Hazard Exhibit"
@@ -72,6 +74,7 @@ def page_html(template: str, study: StudySpec, context: dict[str, Any]) -> str:
         "study": study,
         "tiers": study.tiers,
         "particulars": _particulars(study),
+        "particular_rows": _in_rows(_particulars(study)),
         "logo": data_url(study.logo) if study.logo else "",
         "cite": CITATIONS,
         "version": VERSION,
@@ -100,6 +103,14 @@ def _particulars(study: Filing) -> list[tuple[str, str]]:
         "Date": calendar_day(study.date) if study.date else "",
     }
     return [(label, value) for label, value in items.items() if value]
+
+
+def _in_rows(items: list[tuple[str, str]]) -> list[list[tuple[str, str]]]:
+    """A long title block takes two columns, so that the summary still fits on the first page."""
+    if len(items) <= _MOST_IN_ONE_COLUMN:
+        return [[item] for item in items]
+    half = (len(items) + 1) // 2
+    return [items[index::half] for index in range(half)]
 
 
 def _coordinates(study: Filing) -> str:

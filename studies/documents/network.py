@@ -198,13 +198,12 @@ def _distances(station: StationSection) -> Iterator[_Entry]:
         if not credit.source.aperture.circular:  # otherwise it is the diameter
             yield _entry("Off-axis clearance (m)", meters_to_keep(clearance_m(credit)))
         yield _entry("Off-axis figure holds beyond (m)", meters_to_keep(higher_within_m(credit)))
-    if (public_m := result.public_distance_to_keep_m) is not None:
-        words = f"Beyond {paced(public_m)}" if public_m else "At any distance"
-        yield _entry("The public may stand", words, may_span=True)
+    if (public_m := result.public_distance_to_keep_m) is not None and not result.enclosed:
+        yield _entry("Distance to keep the public", paced(public_m), may_span=True)
     if station.occupancy:
         yield _entry("Height to clear", station.object_height, may_span=True)
         for tier, distance in zip(result.filing.tiers, station.occupancy[0][1:], strict=True):
-            yield _entry(f"Safe occupancy, {tier.label.lower()}", distance)
+            yield _entry(f"Safe occupancy, {tier.label.lower()}", distance, may_span=True)
     for row in station.tiers:
         if row.highest_power:
             yield _entry(highest_power_label(result, row.tier), row.highest_power)

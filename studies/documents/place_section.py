@@ -9,6 +9,7 @@ from studies.documents import summary
 from studies.documents.statements.confirmations import said_of_place
 from studies.documents.statements.phrases import listed, without_advice
 from studies.documents.survey_section import by_measurement
+from studies.exposure.remarks import Remark
 from studies.exposure.results import SIGNIFICANT_SHARE_PERCENT, PlaceResult, Share, StationResult
 
 _MOST_LISTED = 6  # stations under one place
@@ -137,7 +138,13 @@ class PlaceSection:
                     f"For {share.station}, with the feed size not stated, the figure presumes a "
                     f"feed {figure(100 * size_m)}\u00a0cm in diameter."
                 )
-        yield from dict.fromkeys(without_advice(warning) for _, warning in self.result.warnings)
+        unanswered = (w for name, w in self.result.warnings if not self._has_reason(name, w))
+        yield from dict.fromkeys(map(without_advice, unanswered))
+
+    def _has_reason(self, name: str, warning: Remark) -> bool:
+        """The warning is then printed with its reason, among the station's notes."""
+        station = self.stations.get(name)
+        return bool(station and station.station.accepted_warnings.get(warning.code))
 
     def _unreached(self) -> Iterator[str]:
         if self.result.missing:

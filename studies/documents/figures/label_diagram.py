@@ -6,14 +6,14 @@ from drawing.rounding import paced
 from studies.documents.hazard import Hazard
 from studies.exposure.limits import Tier
 
-_WIDTH, _HEIGHT, _TEXT_SIZE = 468, 176, 12
+_WIDTH, _HEIGHT, _TEXT_SIZE = 468, 176, 11
 _FONT = "Radhaz Sans, Radhaz Symbols"
 _AXIS_Y = 62
 
 # Who keeps out, the color, the radius of the circle, the end of the beam, and the rule's height.
 _ZONES = {
-    Tier.GENERAL: ("Public", PALE_ZONE, 58, 450, 168),
-    Tier.OCCUPATIONAL: ("Workers", DARK_ZONE, 38, 330, 144),
+    Tier.GENERAL: ("Public", PALE_ZONE, 58, 460, 168),
+    Tier.OCCUPATIONAL: ("Workers", DARK_ZONE, 38, 410, 144),
 }
 
 

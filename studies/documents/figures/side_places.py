@@ -29,12 +29,15 @@ def posts(result: StationResult, places: Sequence[PlaceSpec | PlaceResult]) -> I
         judged = given if isinstance(given, PlaceResult) else evaluate_place(given, {name: result})
         place = judged.place
         on_line = len(place.points) > 1 and name not in place.distance_m
+        label = f"{place.name} at its worst spot" if on_line else place.name
+        if judged.finding is not judged.estimate:
+            label += " (judged by measurement, not by the shading)"
         for share in judged.shares:
             if share.station == name and share.worst:
                 columns = around.columns(place.height_m, place.floor_m)
                 yield Post(
                     number,
-                    f"{place.name} at its worst spot" if on_line else place.name,
+                    label,
                     share.distance_m,
                     around.center_m + columns.bottom_m,
                     around.center_m + columns.top_m,

@@ -43,7 +43,7 @@ def on_axis(uses: set[str]) -> str:
         "highest_power" in uses
         and f"At the highest power per carrier, which is rounded down, the greatest power density "
         f"{where}, {{S_max}}, just meets a limit. That power says nothing of {nearer}, which may "
-        "still exceed it.",
+        "still exceed the limit.",
         "categories" in uses and f"Under {CITATIONS['categories']}, mitigation category {defined}.",
     )
 

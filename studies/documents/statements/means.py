@@ -99,7 +99,9 @@ def means(
         for name, result in zip(everyone, stations, strict=True)
     )
     if spots := spots_to_keep_clear(surveys):
-        kept_clear = f"The public will be kept from each spot measured over its limit: {spots}."
+        kept_clear = (
+            f"The public will be kept from each spot where a reading exceeds its limit: {spots}."
+        )
         shared[Serves.GENERAL.label, kept_clear] = tuple(everyone)
     headings: dict[str, dict[str, list[str]]] = {heading: {} for heading in _HEADINGS}
     for (heading, sentence), names in shared.items():
@@ -114,12 +116,12 @@ def means(
 def spots_to_keep_clear(surveys: Sequence[SurveyResult]) -> str:
     """The measured spots that exceed the general population limit."""
     spots = (
-        read.reading.spot.rstrip(".")
+        f"“{read.reading.spot.rstrip('.')}”"
         for survey in surveys
         for read in survey.readings
         if read.reading.spot and read.findings[Tier.GENERAL] is Finding.EXCEEDS
     )
-    return "; ".join(dict.fromkeys(spots))
+    return listed(list(dict.fromkeys(spots)))
 
 
 def means_in_brief(stations: Sequence[StationResult]) -> str:

@@ -14,7 +14,7 @@ from studies.documents.statements.phrases import (
     with_reason,
 )
 from studies.exposure.citations import CITATIONS
-from studies.exposure.limits import Tier
+from studies.exposure.limits import Finding, Tier
 from studies.exposure.off_axis import why_no_credit
 from studies.exposure.regions import Region
 from studies.exposure.results import StationResult
@@ -85,7 +85,9 @@ def _mounting(result: StationResult, reaches_a_place: bool) -> Iterator[str]:
     site, around = result.station.site, result.surroundings
     matters = reaches_a_place or result.public_distance_m is not None
     if result.height_is_undertaken:
-        yield "The figures are for a terminal at its least mounting height."
+        yield "The heights and safe occupancy are those of a terminal at its least mounting height."
+        if result.states_public_distance:
+            yield "The distance to keep the public is for one that stands on the ground."
     elif not site.states_height and matters:
         center = f", with its center {meters(around.center_m)} up" if around.center_m else ""
         where = f"on {underfoot(site)}" if site.platform.stands else "where people stand"
@@ -251,6 +253,13 @@ def _neighbors(result: StationResult) -> Iterator[str]:
             "Power densities, keep-out distances and highest powers are given here for each "
             "alone, and their sum follows in a section of its own."
         )
+    if any(_exceeds_only_when_added(result, tier) for tier in result.filing.tiers):
+        yield "Where “Meets alone” is shaded, the sum exceeds the limit."
+
+
+def _exceeds_only_when_added(result: StationResult, tier: Tier) -> bool:
+    own = (result.regions[region].findings[tier] for region in result.regions_over(tier))
+    return Finding.MEETS in own
 
 
 def _accepted(result: StationResult) -> Iterator[str]:

@@ -44,10 +44,10 @@ def safe_enclosures(result: StudyResult) -> list[str]:
 
 
 def _outside(enclosures: Sequence[str]) -> Iterator[str]:
-    ground = "its" if len(enclosures) == 1 else "their"
     yield (
-        f"Anywhere outside {listed(enclosures)}, {_A_PERSON} on {ground} ground is within "
-        f"{_PUBLIC_LIMIT}, with every antenna on the site plan added."
+        f"On level ground anywhere outside the enclosure{'s' * (len(enclosures) > 1)} "
+        f"({listed(enclosures)}), {_A_PERSON} is within {_PUBLIC_LIMIT}, with every antenna on "
+        "the site plan added."
     )
 
 
@@ -60,9 +60,9 @@ def _around(sources: Sequence[JudgedSource], total: int) -> Iterator[str]:
         surfaces = {underfoot(source.first.station.site) for source in known}
         surface = surfaces.pop() if len(surfaces) == 1 else "the surface where it stands"
         far_m = farthest.public_distance_m
-        where = f"beyond a distance of at most {paced(far_m)}" if far_m else "at every distance"
-        around = "each antenna" if len(known) == total else _named(known)
-        yield f"Around {around}, {_A_PERSON} on {surface} is within {_PUBLIC_LIMIT} {where}."
+        where = f"anywhere more than {paced(far_m)}" if far_m else "at every distance"
+        antenna = "each antenna" if len(known) == total else _named(known)
+        yield f"On {surface}, {_A_PERSON} is within {_PUBLIC_LIMIT} {where} from {antenna}."
     yield from _out_of_the_beam([s for s in sources if s.public_distance_m is None], total)
 
 
@@ -93,8 +93,7 @@ def _out_of_the_beam(sources: Sequence[JudgedSource], total: int) -> Iterator[st
 
 def _met_on_every_side(sources: Sequence[JudgedSource]) -> str:
     far_m = max((source.every_side_m for source in sources), default=0)
-    at_most = "a distance of at most " * (len(sources) > 1)
-    return f"{_PUBLIC_LIMIT} is met beyond {at_most}{paced(far_m)}" if far_m else ""
+    return f"{_PUBLIC_LIMIT} is met beyond {paced(far_m)}" if far_m else ""
 
 
 def _named(sources: Sequence[JudgedSource]) -> str:
