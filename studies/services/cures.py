@@ -87,7 +87,7 @@ def _cure_for(item: Item, given: Answer) -> Cure:
 
 
 def _apply(row: Station | Place, cure: Cure) -> None:
-    if isinstance(cure, LinkingCure):
+    if isinstance(cure, LinkingCure) and cure.other_edits:
         stations.edit_station(row.study_id, cure.other_id, {}, cure.other_edits)
     if isinstance(row, Station):
         stations.edit_station(row.study_id, row.pk, {}, dict(cure.edits))

@@ -16,8 +16,9 @@ _MOST_POINTS_SHOWN = 4
 
 @dataclass(frozen=True)
 class LinkingCure(Cure):
-    """Before its own edits, the station with the id `other_id` gets `other_edits`."""
+    """One way to give `answer`. First, any `other_edits` go to the station `other_id`."""
 
+    answer: str = ""
     other_id: int = 0
     other_edits: Data = field(default_factory=dict)
 
@@ -57,11 +58,12 @@ def _ways_to_link(cure: Cure, link: str, own: StationState, other: StationState)
         return
     if not _is_higher_on_a_mast(other.result, own.result):
         note = _changes(own.row.name, mine, theirs, differing)
-        yield Cure(f"{cure.label}, on the site of {other.row}", theirs | dict(cure.edits), note)
+        label = f"{cure.label}, on the site of {other.row}"
+        yield LinkingCure(label, theirs | dict(cure.edits), note, cure.label)
     if not _is_higher_on_a_mast(own.result, other.result):
         note = _changes(other.row.name, theirs, mine, differing)
         label = f"{cure.label}, on the site of {own.row}"
-        yield LinkingCure(label, cure.edits, note, other.row.pk, mine)
+        yield LinkingCure(label, cure.edits, note, cure.label, other.row.pk, mine)
 
 
 def _is_higher_on_a_mast(one: StationResult, other: StationResult) -> bool:
@@ -80,4 +82,4 @@ def _changes(name: str, old: Data, new: Data, keys: list[str]) -> str:
         f"{cell_field(key).label.lower()} from {shown(key, old[key])} to {shown(key, new[key])}"
         for key in keys
     )
-    return f"One antenna has one site, so this changes {name}: {changes}."
+    return f"Change {name}: {changes}."

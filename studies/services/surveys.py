@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from intake.changes import Stale, fingerprint
 from intake.faults import Refusal, refuse_any
 from intake.records import Data
-from studies.exposure.meter_readings import MOST_SURVEYS, SurveySpec
+from studies.exposure.meter_readings import MOST_READINGS, MOST_SURVEYS, SurveySpec
 from studies.models import Study
 from studies.services.drafts import changing, surveyed_site
 from studies.services.stored_surveys import SurveyedSite, SurveyState
@@ -37,6 +37,11 @@ def save_survey(study_id: int, survey_id: int | None, data: Data, seen: str | No
         if old := _stored(study, survey_id):
             new = site.to_store(survey, old["id"])
             new["readings"] += _of_removed_places(old, site)
+            if len(new["readings"]) > MOST_READINGS:
+                raise Refusal(
+                    f"With those of removed places, this is over {MOST_READINGS} readings. "
+                    "Put some in another survey."
+                )
             surveys = [new if each is old else each for each in study.surveys]
         elif len(study.surveys) < MOST_SURVEYS:
             new = site.to_store(survey, _next_id(study))

@@ -8,9 +8,11 @@ from django.template.loader import render_to_string
 from django.utils.safestring import mark_safe
 
 from intake.changes import fingerprint
+from studies.exposure.remarks import Cure
 from studies.exposure.study import MOST_STATIONS
 from studies.models import Place, Station
 from studies.services.checklist import ADVICE, BLOCKER, WARNING, Item
+from studies.services.linking import LinkingCure
 from studies.views.cells import Cell, PlaceCells, StationCells
 
 _HEADINGS = {BLOCKER: "✕ Needed", WARNING: "! Warning", ADVICE: "Advice"}
@@ -48,6 +50,15 @@ class Line:
     @property
     def is_accepted(self) -> bool:
         return bool(self.reason and self.reason.value and not self.item.asks_again)
+
+    @property
+    def answers(self) -> dict[str, list[Cure]]:
+        """Its cures, by the button that offers them."""
+        found: dict[str, list[Cure]] = {}
+        for cure in self.item.cures:
+            label = cure.answer if isinstance(cure, LinkingCure) else cure.label
+            found.setdefault(label, []).append(cure)
+        return found
 
     @property
     def html(self) -> str:

@@ -9,7 +9,7 @@ from studies.exposure.limits import Finding, Tier, judge
 from studies.exposure.regions import Region
 from studies.exposure.results import StationResult
 
-_BY_BAND = "Differs by band: see the keep-out"
+_BY_BAND = "See the keep-out"
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,10 @@ def edit_survey(request: HttpRequest, study_id: int, survey_id: int | None = Non
     state = site.state_of(stored) if stored else None
     stated, version = state.data if state else {}, surveys.version_of(study, survey_id)
     form = SurveyForm(request.POST, stated, list(site.stations), site.places, version)
+    for row, result in site.stations.items():
+        if result:
+            own = figure(result.source.average_power_w)
+            form.fields[f"power-{row.pk}"].help_text = f"The study has {own} W."
     if form.is_valid():
         try:
             with undoable(study_id, f"Survey of {form.cleaned_data['date']}", user_of(request)):
@@ -36,10 +40,6 @@ def edit_survey(request: HttpRequest, study_id: int, survey_id: int | None = Non
             form.refuse(refusal)
             if isinstance(refusal, Stale):
                 form.see_again()
-    for row, result in site.stations.items():
-        if result:
-            own = figure(result.source.average_power_w)
-            form.fields[f"power-{row.pk}"].help_text = f"The study has {own} W."
     context = {"study": study, "form": form, "state": state, "back": _back(study)}
     return render(request, "studies/editor/survey.html", context | {"most": MOST_READINGS})
 

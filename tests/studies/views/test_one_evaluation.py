@@ -11,7 +11,7 @@ from studies.exposure.evaluate import evaluate
 from studies.services import stations, surveys
 from studies.services.drafts import draft_spec
 from tests.builders import ALL_MEASURES, dish, pdf_text, station, stored, study, yagi
-from tests.studies.views.editing import block, entry, post, save, undo
+from tests.studies.views.editing import block, entry, post, save, undo, words
 
 FENCE = [[-40, -40], [40, -40], [40, 40], [-40, 40], [-40, -40]]
 SITE = {"center_height_m": 2, "min_elevation_deg": 30, "barrier": "fence"}
@@ -180,3 +180,34 @@ def test_a_large_table_of_places_is_shown_in_parts_and_links_reach_every_part(cl
     [(_, link)] = page.context["places"][0].items
     query, _, cell = link.partition("#")
     assert f'id="{cell}"' in client.get(draft.get_absolute_url() + query).text
+
+
+def test_antennas_stacked_on_a_mast_can_only_take_the_lowest_height(client):
+    def mast(name, height_m):
+        where = {"center_height_m": height_m, "east_m": 0, "north_m": 0}
+        return station(yagi(), 5, 401, name=name, site=where, measures=ALL_MEASURES)
+
+    draft = stored(study(mast("Upper", 9), mast("Lower", 6)))
+    page = answer(client, draft, "same_antenna_twice", cure="together")
+    assert "Change Upper: center height from 9 m to 6 m." in page.text
+    assert "Change Lower" not in page.text
+    assert [spec.site.center_height_m for spec in draft_spec(draft).stations] == [6, 6]
+
+
+def test_a_sets_sum_follows_its_stations_in_the_table(client):
+    draft = stored(study(station(power_w=3), station(name="B", power_w=3, transmits_with="A")))
+    first, last = draft.live_stations()
+    # At the surface, 4P/A is 0.35368 mW/cm² for each watt on a 1.2 m dish.
+    for response, percent in (
+        (client.get(draft.get_absolute_url()), "212.2%"),
+        (client.get(f"{draft.get_absolute_url()}?view=rows", follow=True), "212.2%"),
+        (save(client, first, "transmitter.power_w", "1"), "141.5%"),
+    ):
+        cell = words(response).partition(f'id="station-{last.pk}-sum-surface"')[2]
+        assert percent in cell.partition("</div>")[0]
+
+
+def test_a_search_of_the_ground_follows_the_save(client, site):
+    answer = save(client, site.live_stations()[0], "transmitter.power_w", "3.77")
+    assert 'id="checking"' in answer.json()["html"]
+    assert 'id="checking"' not in client.get(f"{site.get_absolute_url()}?part=checklist").text
