@@ -10,11 +10,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from drawing.rounding import against, meters
+from drawing.rounding import meters
 from studies.exposure._sums import SiteSum
 from studies.exposure.arrays import Floats
 from studies.exposure.enclosures import Outlines, ground_inside
 from studies.exposure.positions import Point
+from studies.exposure.remarks import percent_text
 
 _CLEAR_PERCENT = 100.5  # a square whose bound is no more than this is not searched further
 _WORTH_NAMING = 1.1  # times the excess already found
@@ -33,7 +34,7 @@ class Excess:
         east, north = self.spot
         across = f"{meters(abs(east))} {'west' if east < 0 else 'east'}"
         along = f"{meters(abs(north))} {'south' if north < 0 else 'north'}"
-        share = f"{against(self.percent, [100])}% of the general population limit"
+        share = f"{percent_text(self.percent)} of the general population limit"
         return f"{share} at a spot {across} and {along} of the origin"
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from antennas.spec import Kind
-from drawing.rounding import against, plain
+from drawing.rounding import plain
 from studies.exposure._areas import excess_outside
 from studies.exposure._judging import physics_of
 from studies.exposure._remembering import SlowSearches
@@ -12,7 +12,7 @@ from studies.exposure.enclosures import outlines_level_with
 from studies.exposure.limits import Finding, Tier
 from studies.exposure.off_axis import DEEPEST_SIDE_LOBES_DB, least_side_lobe_deg
 from studies.exposure.places import estimate_places
-from studies.exposure.remarks import Cure, Remark, ruled
+from studies.exposure.remarks import Cure, Remark, percent_text, ruled
 from studies.exposure.results import PlaceResult, StationResult
 from studies.exposure.site import PERSON_M
 from studies.exposure.study import PlaceSpec
@@ -36,7 +36,7 @@ def hidden_excesses(
             continue
         doubted.add(place.name)
         doubt = _typed_distances if "distance_m" in edits else _too_low
-        yield place.name, doubt(place, against(tried.percent_of_limit, [100]), edits)
+        yield place.name, doubt(place, percent_text(tried.percent_of_limit), edits)
 
 
 def _changes(place: PlaceSpec, positioned: set[str]) -> list[dict[str, object]]:
@@ -54,7 +54,7 @@ def _too_low(place: PlaceSpec, percent: str, edits: dict[str, object]) -> Remark
         "place_too_low",
         "height_m",
         f"It meets the limit up to its height of {plain(place.height_m)} m, but a person "
-        f"{plain(PERSON_M)} m tall gets {percent}% there. State the height of a head, not of a "
+        f"{plain(PERSON_M)} m tall gets {percent} there. State the height of a head, not of a "
         "fence.",
         Cure(f"Use {plain(PERSON_M)} m", edits),
     )
@@ -66,7 +66,7 @@ def _typed_distances(place: PlaceSpec, percent: str, edits: dict[str, object]) -
         "typed_distance_hides_excess",
         "distance_m",
         f"It meets the limit by what is typed for its distances, but by the site plan {who} gets "
-        f"{percent}%. Clear the typed distances, or correct the plan.",
+        f"{percent}. Clear the typed distances, or correct the plan.",
         Cure("Take the distances from the plan", edits),
     )
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
+from drawing.rounding import against
 from studies.exposure.rule_table import RULES, RaisedOn, acceptable_codes
 
 WARNING_CODES = acceptable_codes(RaisedOn.STATION)
@@ -46,6 +47,11 @@ def ruled(code: str, field: str, message: str, *cures: Cure, other: str = "") ->
     """A remark that a reason clears if the table of rules says so."""
     first = cures[0] if cures else None
     return Remark(code, field, message, first, RULES[code].reason_key, cures[1:], other)
+
+
+def percent_text(percent: float) -> str:
+    """A far greater figure is that of the feed, whose size may only be presumed."""
+    return "over 10,000%" if percent > 10_000 else f"{against(percent, [100])}%"
 
 
 def unanswered(remarks: Iterable[Remark], reasons: Mapping[str, str]) -> list[Remark]:

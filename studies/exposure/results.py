@@ -257,26 +257,31 @@ class StationResult:
     @cached_property
     def why_needed(self) -> dict[Serves, str]:
         """Whom a measure must serve, and why."""
-        found, has_aperture = {}, isinstance(self.source, ApertureSource)
-        if self.filing.occupational_only:
+        summed = " with all that transmits together" if self.together.is_set else ""
+        found = {serves: self._why_for(tier, summed) for tier, serves in _SERVES.items()}
+        if self.filing.occupational_only and not found[Serves.GENERAL]:
             found[Serves.GENERAL] = "the exhibit says that the public has no access"
-        summed = " with all that transmits together" * self.together.is_set
-        for tier, serves in _SERVES.items():
-            limit = f"the {tier.label.lower()} limit"
-            if self.exceeds(tier):
-                where = (
-                    f"a region exceeds {limit}"
-                    if has_aperture
-                    else f"{limit} is exceeded near the antenna"
-                )
-                found[serves] = where + summed
-            elif self.contact_injures:
-                found[serves] = "contact with the antenna injures at once"
-        if has_aperture and self.together.keep_out_m[Tier.GENERAL] > 0:
-            found[Serves.BEAM] = (
-                f"it exceeds the general population limit{summed}, and no fence stops it"
-            )
-        return {serves: found[serves] for serves in Serves if serves in found}
+        if self.station.antenna.aperture and self.together.keep_out_m[Tier.GENERAL] > 0:
+            beam = f"it exceeds the general population limit{summed}"
+            found[Serves.BEAM] = f"{beam}, and no fence stops it"
+        return {serves: found[serves] for serves in Serves if found.get(serves)}
+
+    def _why_for(self, tier: Tier, summed: str) -> str:
+        limit, has_aperture = f"the {tier.label.lower()} limit", self.station.antenna.aperture
+        if self.exceeds(tier):
+            if has_aperture:
+                return f"a region exceeds {limit}{summed}"
+            return f"{limit} is exceeded near the antenna{summed}"
+        if self.contact_injures:
+            return "contact with the antenna injures at once"
+        if has_aperture and tier is Tier.GENERAL and self._exceeds_by_its_count:
+            return f"the {self.count:,} antennas together exceed {limit}"
+        return ""
+
+    @property
+    def _exceeds_by_its_count(self) -> bool:
+        """Each of many antennas may meet the limit everywhere, and the ground among them not."""
+        return self.count > 1 and bool(self.public_distance_m)
 
     @cached_property
     def needs(self) -> list[Serves]:
@@ -285,14 +290,14 @@ class StationResult:
 
     @cached_property
     def relies_on_height_alone(self) -> bool:
-        """A blanket station's measures are alternatives, so each stands alone."""
+        """A stated height is checked even if it needs no measure, since its neighbors add to it.
+
+        A blanket station's measures are alternatives, so each stands alone.
+        """
         chosen = [measure.key for measure in self.measures if measure.serves is Serves.GENERAL]
         if "out_of_reach" not in chosen or (len(chosen) > 1 and not self.station.blanket):
             return False
-        has_height = self.surroundings.centre_height_m is not None
-        return Serves.GENERAL in self.needs or (
-            has_height and self.station.antenna.aperture is None
-        )
+        return Serves.GENERAL in self.needs or self.surroundings.centre_height_m is not None
 
     @property
     def height_is_calculated(self) -> bool:

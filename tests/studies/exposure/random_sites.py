@@ -77,7 +77,7 @@ def _stations(rng, name, kind, guard, site):
 
 
 def _typed_place(rng, stations):
-    far = {name: rng.uniform(3, 30) for name in "ABC"}
+    far = {name: 30 ** rng.uniform(0, 1) for name in "ABC"}
     distances = {data["name"]: far[data["name"][0]] for data in stations}
     return {"name": "Path", "distance_m": distances, "height_m": rng.choice([2, 2, 1.2])}
 

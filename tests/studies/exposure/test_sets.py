@@ -10,6 +10,7 @@ from tests.studies.exposure.installations import (
     NO_BEAM_MEASURE,
     blocking,
     fence,
+    flat,
     gate,
     gateway,
     hub,
@@ -232,3 +233,17 @@ def test_neighbors_that_rely_on_height_are_added_where_they_stand():
     high_roof = {"lower_edge_height_m": 3, "min_elevation_deg": 30, "base_m": 6}
     dish = vsat(4, name="B", measures=BY_HEIGHT, site=high_roof | {"east_m": 120, "north_m": 0})
     assert not site_of([mast("A", 0), dish]).draft  # nobody stands in the air beside the mast
+
+
+def test_panels_that_each_meet_the_limit_everywhere_can_exceed_it_together():
+    def panel(name="A", east_m=None, **changes):
+        """Its surface has 80% of the limit, and its beam 48%."""
+        spot = {} if east_m is None else {"east_m": east_m, "north_m": 0}
+        site = {"center_height_m": 3, "min_elevation_deg": 25} | spot
+        return flat(0.8, None, 1, name=name, efficiency=0.6, site=site, **changes)
+
+    assert not site_of(panel(measures=[], identical_at_site=2)).draft
+    assert blocking(site_of(panel(measures=[], identical_at_site=3))) == {"measure_missing"}
+    row = [panel(name, 3 * index, measures=["out_of_reach"]) for index, name in enumerate("ABC")]
+    assert not site_of(row[:2]).draft
+    assert blocking(site_of(row)) == {"height_does_not_protect"}
