@@ -1,5 +1,6 @@
 """One row's antenna and band, as people write them in a station sheet or a catalog sheet."""
 
+import re
 from collections.abc import Sequence
 
 from antennas.aperture import Shape
@@ -15,15 +16,33 @@ from intake.values import squash
 _BY_CHANCE = ("antenna.height_m", "antenna.kind", "antenna.radius_m", "band.range")
 # Words in a Type column that say nothing of how the antenna is built.
 _USES = {"vsat", "hub", "remote", "gateway", "teleport", "flyaway", "sng", "fixed", "uplink"}
+_KINDS_IN_WORDS = {
+    Kind.REFLECTOR: re.compile(r"\b(?:dish|parabol|reflector)", re.I),
+    Kind.ARRAY: re.compile(r"\b(?:array|panel|a?esa)\b", re.I),
+    Kind.OTHER: re.compile(r"\b(?:omni|dipole|monopole|helical|turnstile|log[- ]periodic)", re.I),
+}
+
+
+def kind_named(text: str) -> Data:
+    """The kind, and any design, that words such as "Offset Gregorian dish" name; else nothing."""
+    if kind := Kind.named(text):
+        return {"kind": kind}
+    letters = squash(text[:200])
+    designs = [design for design in Design if squash(design) in letters]
+    kinds = {design.kind for design in designs}
+    kinds = kinds or {kind for kind, found in _KINDS_IN_WORDS.items() if found.search(text[:200])}
+    if len(kinds) != 1:
+        return {}
+    return {"kind": kinds.pop()} | ({"design": designs[0]} if len(designs) == 1 else {})
 
 
 def antenna_fields(row: Data) -> Data:
     """A row's antenna. People write "Gregorian" or "Yagi" in a column that they call Type."""
     antenna: Data = dict(row.get("antenna", {}))
-    kind = antenna.get("kind", "")
-    words = squash(kind).removesuffix("reflector").removesuffix("dish").removesuffix("fed")
-    if Kind.named(kind) is None and (design := Design.named(words)):
-        antenna = {"design": design} | antenna | {"kind": design.kind}
+    if "kind" in antenna and (named := kind_named(antenna["kind"])):
+        antenna = named | antenna | {"kind": named["kind"]}
+    elif squash(antenna.get("kind", "")) in _USES:
+        del antenna["kind"]
     if "radius_m" in antenna:
         antenna.setdefault("diameter_m", 2 * antenna.pop("radius_m"))
     if isinstance(size := antenna.get("diameter_m"), Pair):

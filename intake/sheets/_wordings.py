@@ -89,6 +89,8 @@ _WORDINGS = [
         "axis boresight main beam lobe isotropic mid midband center power direction interest "
         "relative radiator co pol copol flange forward realized",
     ),
+    _wording("gain_dbi", "gain, transmit, receive", "mid midband"),
+    _wording("frequency_mhz", "frequency, transmit, receive", "range center"),
     _wording("efficiency", "efficiency", "aperture overall factor reflector"),
     _wording("subreflector_diameter_cm", "subreflector sub, diameter size", "reflector"),
     _wording("feed_diameter_cm", "feed horn, diameter size", "flange aperture mouth opening"),

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from intake.faults import Refusal, quoted
 from intake.numbers import LONGEST, DecimalMark, is_bare, split_number, tidy
-from intake.sheets.asides import less_asides, less_per_carrier
+from intake.sheets.asides import less_asides, less_per_carrier, transmit_side
 from intake.sheets.column_units import own_unit, unit_beside
 from intake.sheets.fields import Column, Compound
 from intake.sheets.grid import ERROR, Cell, Formatted, Row, as_text, is_error, is_nothing
@@ -26,6 +26,7 @@ _ABSENT = re.compile(
 _ONE_NUMBER = re.compile(r"-?[\d.,]+(?:e[-+]?\d+)?", re.I)
 _SIDE = re.compile(r"(?<![a-z])[nsew](?:orth|outh|ast|est)?(?![a-z])", re.I)
 _DATUM = re.compile(r",? ?\(?\b(?:nad|wgs)[ -]?\d\d\b\)?", re.I)
+_BOTH_WAYS = (Compound.RANGE, Compound.AT_FREQUENCY)  # a frequency and a gain
 _JOINS = {
     Compound.RANGE: re.compile(
         # Form 312 prints a band's edges with only a space between them.
@@ -68,6 +69,8 @@ def value_of(row: Row, heading: Heading, mark: DecimalMark) -> object:
         raise Refusal("This is struck through. Replace it, clear it or remove the line through it.")
     if isinstance(cell, str) and len(cell) > 3 and cell.startswith('="') and cell.endswith('"'):
         cell = cell[2:-1]  # how some programs keep Excel from changing a value
+    if isinstance(cell, str) and "/" in cell and column.compound in _BOTH_WAYS:
+        cell = transmit_side(cell, heading.text)
     unit = heading.unit if heading.overrules else own_unit(row, heading) or heading.unit
     if column.is_coordinate:
         return _coordinate(cell, unit, column)
@@ -82,13 +85,17 @@ def value_of(row: Row, heading: Heading, mark: DecimalMark) -> object:
     if measure is COUNT and not is_unit(unit):  # such as "carriers" or "each"
         unit = ""
     unit = less_per_carrier(unit, column)
-    if isinstance(cell, str) and _ABSENT.fullmatch(cell):
+    if isinstance(cell, str) and (_ABSENT.fullmatch(cell) or _is_always_on(cell, column)):
         return None
     value = _figures(cell, unit, column, measure, mark)
     is_bare_fraction = measure is FRACTION and not unit and is_bare(cell)
     if is_bare_fraction and isinstance(value, float) and 10 <= value <= 100:
         return value / 100  # no efficiency is above 1, so this can only be a percentage
     return None if value in (0, (0, 0)) and column.optional_part else value
+
+
+def _is_always_on(text: str, column: Column) -> bool:
+    return column.name == "duty_cycle_percent" and text.casefold() in ("continuous", "cw", "24/7")
 
 
 def _text(text: str, column: Column) -> object:

@@ -133,7 +133,9 @@ def _holds_units(unknown: _Unknown) -> bool:
     if unknown.subject & _POLARIZATION:  # "linear" is also a unit of gain
         return False
     like_units = [bool(bare_unit(text)) or text.lower().startswith("db") for text in unknown.texts]
-    is_only_unit = unknown.subject <= UNIT_WORDS and not any(map(is_figure, unknown.texts))
+    # Under "Unit", a lone word may be one that is not known; but a first column holds names.
+    has_a_word = any(text.isalpha() for text in unknown.texts)
+    is_only_unit = unknown.subject <= UNIT_WORDS and has_a_word and unknown.heading.index > 0
     return all(like_units) or bool(
         unknown.subject & UNIT_WORDS and (is_only_unit or any(like_units))
     )

@@ -28,7 +28,7 @@ _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _BREAK = re.compile(r" in |[\s_,/:=-]+|(?=[%°])|(?<=[a-z])(?=[A-Z]|dB)")
 # A symbol, as in "Diameter (D)", "Gain, Ges" or "Efficiency η".
 _SYMBOL = re.compile(r"(?!D[bB]|Psd|Avg|Amp|Ft|Aux|Low)(?:[ADFGLP]_?[a-z]{0,2}|[adfglnpηλ])")
-_UNIT_THEN_WORDS = re.compile(r"([^ /]+)[ /]+(.*[a-z]{3}.*)")
+_UNIT_THEN_WORDS = re.compile(r"([^ /]+)[ /]+(.*[A-Za-z]{3}.*)")
 _LAST_WORD = re.compile(r"(.+?)[\s,=]+(\S+)")
 _AT_THE_ANTENNA = re.compile(
     r"\b(?:at|into|to) (?:the )?ant(?:enna)?\.?(?: input| port| terminals?)?(?! ?f[le])\b", re.I

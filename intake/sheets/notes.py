@@ -89,7 +89,8 @@ def _left_out(heading: Heading, columns: Sequence[Column]) -> str:
         return f"Left out {heading.place}, which {heading.left_out}."
     names = {squash(column.name): column.name for column in columns}
     near = difflib.get_close_matches(squash(heading.text[:60]), names, n=1, cutoff=0.81)
-    guess = f' Did you mean "{names[near[0]]}"?' if near else ""
+    is_slip = near and squash(heading.text) not in near[0]  # "Azimuth" is no slip for azimuth_to
+    guess = f' Did you mean "{names[near[0]]}"?' if is_slip else ""
     return f"Left out {heading.place}, which was not understood.{guess}"
 
 

@@ -15,6 +15,7 @@ _OVER_LABELS = subject_of(
 )
 _OVER_VALUES = subject_of("value input data figure entry amount result")
 _OVER_REMARKS = subject_of("note comment remark source reference formula symbol")
+_OF_ANOTHER_CASE = subject_of("maximum minimum peak rain fade")
 _NO_STATION = subject_of("total sum limit receive")
 
 
@@ -92,7 +93,8 @@ class Block:
         title = self.title(index)
         if _is_all(title, _NO_STATION):
             return False
-        if self.records and not title and len(cells) < 3:  # a few figures again, in other units
+        is_an_aside = not title or bool(subject_of(title) & _OF_ANOTHER_CASE)
+        if self.records and is_an_aside and len(cells) < 3:  # a few figures again, in another way
             return False
         return 2 * sum(is_figure(cell) or is_error(cell) for cell in cells) >= len(cells)
 

@@ -15,6 +15,7 @@ from intake.sheets.table import Table
 from studies.exposure.equations import decibels, ratio
 from studies.services.sheets import columns
 from studies.services.sheets._stated_power import (
+    IN_WATTS,
     StatedPower,
     is_said_to_be_highest,
     raising,
@@ -37,9 +38,9 @@ _AT_ANOTHER_TIME = subject_of(
     "plin p1db psat average avg mean drive input spare standby backup idle required previous old "
     "existing former measured eirp erp density psd flange feed radiated radome effective net"
 )
+_OF_ALL = {"total", "radiated", "average", "avg", "mean", "net", "effective", "radome"}
 _PER_CARRIER = (columns.EIRP_PER_CARRIER, columns.ERP_PER_CARRIER)
 _DENSITIES = (columns.INPUT_DENSITY, columns.EIRP_DENSITY)
-_IN_WATTS = (columns.POWER, columns.TOTAL_POWER, columns.FLANGE_POWER)
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ def _check_indirect(table: Table, heading: Heading, widths: Sequence[Heading]) -
 
     found = _excesses(table, heading, excess)
     lower = [number for number, one in found.items() if one.db < -one.slack_db]
-    if lower and heading.key in _DENSITIES:
+    if lower and heading.key in _DENSITIES and widths:
         table = table.noting(
             f"{sentence(heading.place)} implies less than the power that was read: "
             f"{found[lower[0]].words} in {table.place(lower[0])}. The FCC dismisses applications "
@@ -84,13 +85,11 @@ def _implied(
 ) -> _Excess | None:
     value = table.value(row, heading)
     is_total = heading.key in (columns.EIRP, columns.ERP)
-    if not isinstance(value, float) or (is_total and stated.has(*_IN_WATTS)):
+    if not isinstance(value, float) or (is_total and stated.has(*IN_WATTS)):
         return None  # beside watts, a total is the declared EIRP, which the study checks
     if heading.key in _DENSITIES:
         width = next((w for h in widths if isinstance(w := table.value(row, h), float)), None)
-        if not width or width < 0:
-            return None
-        value += decibels(max(width / REFERENCE_KHZ, 1))
+        value += decibels(max((width or 0) / REFERENCE_KHZ, 1))  # the least, with no bandwidth
     value += DIPOLE_DBI if heading.key in (columns.ERP, columns.ERP_PER_CARRIER) else 0
     value += 0 if is_total else decibels(stated.carriers)
     if heading.key != columns.INPUT_DENSITY:
@@ -102,7 +101,7 @@ def _over_eirp(dbw: float, stated: StatedPower) -> _Excess | None:
     if stated.eirp_dbw is None:
         return None
     words = f"{plain(dbw, 4)} dBW against {plain(stated.eirp_dbw, 4)} dBW of EIRP"
-    slack = _AGREEMENT_BY_GAIN_DB if stated.has(*_IN_WATTS) else AGREEMENT_DB
+    slack = _AGREEMENT_BY_GAIN_DB if stated.has(*IN_WATTS) else AGREEMENT_DB
     return _Excess(dbw - stated.eirp_dbw, words, slack)
 
 
@@ -147,7 +146,7 @@ def _check_second_power(table: Table, heading: Heading) -> Table:
             return None
         if heading.words & {"eirp", "erp"}:
             return _over_eirp(decibels(watts) + DIPOLE_DBI * ("erp" in heading.words), stated)
-        return _over_watts(watts, stated.source_w if "total" in heading.words else stated.own_w)
+        return _over_watts(watts, stated.source_w if heading.words & _OF_ALL else stated.own_w)
 
     found = _excesses(table, heading, excess)
     filled = sum(not is_nothing(row[heading.index]) for row in table.rows)

@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
+from antennas.sheet_rows import kind_named
+from intake.faults import quoted
 from intake.sheets.grid import Cell, as_text, is_error, is_figure, is_nothing
 from intake.sheets.heading import ASSUMED, Heading, Question
 from intake.sheets.labels import bare_unit, less_its_unit
@@ -29,12 +31,35 @@ _A_LENGTH = re.compile(r"[\d.,]+(?: ?[x×] ?[\d.,]+)?[ -]?(?P<unit>[a-z'\"]+)\.?
 _A_POWER = re.compile(r"[-−+]?[\d.,]+[ -]?(?:[km]?w|dB|watts?)", re.I)
 _PART_NUMBER = re.compile(r"[1-9]\d{3,}")
 _A_ROOF = re.compile(r"roof|building|bldg|penthouse", re.I)
+_A_FIGURE = re.compile(r"[^a-z]*\d[^a-z]*(?:$|[a-z]{1,3}\b)", re.I)  # not "2-port linear"
+_EVERYDAY = (
+    *("area_m2", "antenna.feed_diameter_cm", "band.low_mhz", "band.high_mhz", "terminals"),
+    *("near_field_method", "study.license_type", "site.east_m", "site.north_m"),
+)
+_COORDINATES = ("study.latitude_deg", "study.longitude_deg")
 _YES_OR_NO = ("site.on_building", "meets_25_209", "blanket")
 
 
 def as_meant(heading: Heading, table: Table) -> Heading:
-    rule = None if heading.chosen else _RULES.get(heading.key)
-    return rule(heading, table) if rule and _cells(heading, table) else heading
+    if heading.chosen or not _cells(heading, table):
+        return heading
+    if _holds_only_words(heading, table):
+        return heading.without("does not hold what that field takes")
+    rule = _RULES.get(heading.key)
+    return rule(heading, table) if rule else heading
+
+
+def _holds_only_words(heading: Heading, table: Table) -> bool:
+    """An everyday word such as "Area" or "Method" heads other things too. None of these fields
+    is needed, and without one nothing is understated."""
+    column = heading.column
+    if column is None or heading.key not in _EVERYDAY or heading.text == column.name:
+        return False
+    values = (table.value(row, heading) for row in table.rows)
+    if column.info.choices:
+        return not any(value in column.info.choices for value in values)
+    texts = [as_text(cell) for cell in _cells(heading, table)]
+    return not any(values) and not any(is_error(text) or _A_FIGURE.match(text) for text in texts)
 
 
 def _cells(heading: Heading, table: Table) -> list[Cell]:
@@ -62,6 +87,8 @@ def _may_lie_ahead(loss: str) -> bool:
 def _unknown(heading: Heading, table: Table) -> Heading:
     """A loss matters only after an amplifier's power, and its gain only after its drive."""
     subject = subject_of(heading.text)
+    if _names_the_rows(heading, table):
+        return replace(heading, column=BY_KEY["name"], vague=True)
     has_amplifier = any(key in table.used for key in _AT_THE_AMPLIFIER)
     flange = table.used.get(columns.FLANGE_POWER)
     may_be_drive = flange and not flange.words & {"flange", "feed", "antenna"}
@@ -77,6 +104,22 @@ def _unknown(heading: Heading, table: Table) -> Heading:
         in_file = "put them straight after their degrees"
         return replace(heading, question=Question(doubt, "leave them out if not", in_file))
     return heading
+
+
+def _names_the_rows(heading: Heading, table: Table) -> bool:
+    """A first column of words, under "Gateway" or "Truck", where nothing else names a station."""
+    if heading is not table.headings[0] or table.down or {"name", "antenna_ids"} & set(table.used):
+        return False
+    if heading.question or heading.left_out or heading.words & {"note", "notes", "band", "status"}:
+        return False
+    texts = [as_text(row[heading.index]) for row in table.rows]
+    return all(0 < len(text) < 70 and re.search(r"[^\W\d]", text) for text in texts)
+
+
+def _kind(heading: Heading, table: Table) -> Heading:
+    kinds = (kind_named(as_text(cell)) for cell in _cells(heading, table))
+    is_plain = heading.text.strip().casefold() == "type" and "antenna.diameter_m" in table.used
+    return heading.without("names no kind of antenna") if is_plain and not any(kinds) else heading
 
 
 def _amplifier(heading: Heading, table: Table) -> Heading:
@@ -165,6 +208,20 @@ def _statement(heading: Heading, table: Table) -> Heading:
     return heading if is_plain else heading.without("does not hold what that field takes")
 
 
+def _coordinate(heading: Heading, table: Table) -> Heading:
+    """Only an arc's look angles depend on where the site is, so without one nothing is asked."""
+    both = [table.used.get(key) for key in _COORDINATES]
+    if {"span.arc", "site.arc_west_deg"} & set(table.used) or None in both:
+        return heading
+    cells = ((row, h) for h in both if h for row in table.rows if not is_nothing(row[h.index]))
+    unread = next((row[h.index] for row, h in cells if table.value(row, h) is None), None)
+    if unread is None or any(h and (h.chosen or h.question) for h in both):
+        return heading
+    return heading.without(
+        f"needs coordinates such as 39.5 N and 104.8 W, each with its side, not {quoted(unread)}"
+    )
+
+
 def _address(heading: Heading, table: Table) -> Heading:
     is_letterhead = heading.vague and heading.row is not None
     return heading.without("may be anyone's address") if is_letterhead else heading
@@ -176,7 +233,9 @@ _RULES: dict[str, Callable[[Heading, Table], Heading]] = {
     columns.POWER: _amplifier,
     columns.CARRIERS: _carriers,
     "antenna.model": _antenna,
+    "antenna.kind": _kind,
     "site.center_height_m": _center_height,
     "study.site_address": _address,
+    **dict.fromkeys(_COORDINATES, _coordinate),
     **dict.fromkeys((*_YES_OR_NO, "site.positions"), _statement),
 }

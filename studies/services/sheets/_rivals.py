@@ -3,12 +3,15 @@
 from dataclasses import replace
 from itertools import combinations
 
+from intake.changes import value_at
 from intake.sheets.grid import Row, as_text
 from intake.sheets.heading import Heading, sentence
 from intake.sheets.repeats import agree
 from intake.sheets.table import Table
 from studies.services.sheets import columns
+from studies.services.sheets._stated_power import IN_WATTS
 
+_BANDS = {"c", "ku", "ka", "x", "l", "s", "uhf", "vhf"}
 _MOST_COMPARED = 4  # columns for one field; any more are left to be refused
 
 
@@ -26,7 +29,15 @@ def with_rivals_asked(table: Table) -> Table:
 
 def _differ(table: Table, row: Row, first: Heading, second: Heading) -> bool:
     value, other = table.value(row, first), table.value(row, second)
-    return value is not None and other is not None and not agree(first, value, second, other)
+    if value is None or other is None:
+        return False
+    return _may_add(first, second) or not agree(first, value, second, other)
+
+
+def _may_add(first: Heading, second: Heading) -> bool:
+    """Two bands' powers are two even when they are equal, as are any that the user mapped."""
+    is_distinct = first.chosen or second.chosen or (first.words ^ second.words) & _BANDS
+    return first.key in IN_WATTS and bool(is_distinct)
 
 
 def _asked(table: Table, rows: list[Row], first: Heading, second: Heading) -> Table:
@@ -36,6 +47,8 @@ def _asked(table: Table, rows: list[Row], first: Heading, second: Heading) -> Ta
         options = {"higher": "In each row, the higher"} | options
     if first.key == columns.LINE_LOSS:
         options["sum"] = "Both: they lie after the amplifier, one after the other"
+    elif first.key in IN_WATTS:
+        options["sum"] = "Both: they are on at once, and add"
     figures = " and ".join(as_text(rows[0][heading.index])[:30] for heading in (second, first))
     doubt = f"This and {first.place} both give {first.column.name}: {figures}. Which is meant?"
     if first.column.is_power:
@@ -49,9 +62,9 @@ def _asked(table: Table, rows: list[Row], first: Heading, second: Heading) -> Ta
 
 
 def _sum(table: Table, row: Row, first: Heading, second: Heading) -> float:
-    so_far = table.additions.get(row.number, {}).get("transmitter", {}).get("line_loss_db")
-    losses = (so_far or table.value(row, first), table.value(row, second))
-    return sum(loss for loss in losses if isinstance(loss, float))
+    so_far = value_at(table.additions.get(row.number), first.key)
+    parts = (so_far or table.value(row, first), table.value(row, second))
+    return sum(part for part in parts if isinstance(part, float))
 
 
 def _settled(table: Table, row: Row, first: Heading, second: Heading, answer: str) -> Row:

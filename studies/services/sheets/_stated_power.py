@@ -16,6 +16,7 @@ from studies.exposure.equations import decibels, ratio
 from studies.services.sheets import columns
 from studies.services.sheets.power import with_power
 
+IN_WATTS = (columns.POWER, columns.TOTAL_POWER, columns.FLANGE_POWER)
 _FOR_ALL = (columns.TOTAL_POWER, columns.FLANGE_POWER, columns.EIRP, columns.ERP)
 
 

@@ -4,13 +4,16 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import pairwise, takewhile
 
 from intake import units
 from intake.changes import value_at
 from intake.faults import Refusal, quoted
-from intake.numbers import tidy
-from intake.sheets.grid import Row, as_text, column_letter
+from intake.numbers import is_bare, tidy
+from intake.sheets.column_units import own_unit
+from intake.sheets.grid import Row, as_text, column_letter, is_figure
 from intake.sheets.heading import Heading
+from intake.sheets.labels import bare_unit
 from intake.sheets.layouts.margins import pairs_in
 from intake.sheets.table import Table
 from lettering import marks_in
@@ -18,6 +21,7 @@ from studies.exposure.equations import ratio
 from studies.services.sheets import columns
 from studies.services.sheets._higher_powers import POWER_CONTROL
 from studies.services.sheets._stated_power import (
+    IN_WATTS,
     StatedPower,
     is_said_to_be_highest,
     raising,
@@ -72,7 +76,7 @@ class _Remark:
 
 
 def with_telltales_asked(table: Table) -> Table:
-    for remark in (*_in_the_table(table), *_around_the_table(table)):
+    for remark in (*_in_the_table(table), *_around_the_table(table), *_beside_a_power(table)):
         for check in _CHECKS:
             table = check(table, remark)
     return table
@@ -116,6 +120,22 @@ def _around_the_table(table: Table) -> Iterator[_Remark]:
     )
     for place, text in [*cells, *comments][:_MOST_TEXTS]:
         yield _Remark(place, tidy(text[:_LONGEST_TEXT]), _marked_rows(table, text) or table.rows)
+
+
+def _beside_a_power(table: Table) -> Iterator[_Remark]:
+    """In a list of one station, a second figure on the power's line, as in "Power | 4 | 40 | W"."""
+    lines = {row.number: row for row in table.grid.rows} if table.down else {}
+    for heading in table.headings if len(table.rows) == 1 else ():
+        if heading.key not in IN_WATTS or heading.row not in lines:
+            continue
+        cells = [as_text(cell) for cell in lines[heading.row].cells if cell != ""]
+        label = next((n for n, cell in enumerate(cells) if cell and cell in heading.text), 0)
+        own = list(takewhile(lambda cell: is_figure(cell) or bare_unit(cell), cells[label + 1 :]))
+        usual = own_unit(table.rows[0], heading) or heading.unit or "W"
+        for cell, following in pairwise([*own, ""]):
+            figure = f"{cell} {bare_unit(following) or usual}" if is_bare(cell) else cell
+            if _A_POWER.fullmatch(figure):
+                yield _Remark(heading.place, f"up to {figure}", table.rows)
 
 
 def _marked_rows(table: Table, footnote: str) -> list[Row]:

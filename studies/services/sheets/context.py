@@ -17,6 +17,7 @@ from studies.services.sheets import columns
 from studies.services.sheets._continued import with_gaps_filled
 from studies.services.sheets._higher_powers import with_higher_powers_asked
 from studies.services.sheets._misnomers import as_meant
+from studies.services.sheets._outlines import with_shapes_asked
 from studies.services.sheets._rivals import with_rivals_asked
 from studies.services.sheets._shared_antennas import with_shared_antennas_asked
 from studies.services.sheets._telltales import with_telltales_asked
@@ -43,7 +44,7 @@ def reviewed(table: Table) -> Table:
         return table  # it will be refused, and should be so quickly
     table = _with_plain_meanings(table)
     table = _without_receivers(with_gaps_filled(table))
-    table = with_rivals_asked(with_shared_antennas_asked(table))
+    table = with_shapes_asked(with_rivals_asked(with_shared_antennas_asked(table)))
     understood, rows = table.headings, table.rows
     table = replace(table, headings=[_beside_the_others(h, understood, rows) for h in understood])
     table = replace(table, headings=[doubted(heading, table) for heading in table.headings])

@@ -9,7 +9,7 @@ from studies.services.sheets.chain import chain_line
 from studies.services.sheets.in_catalog import antennas_by_name
 from studies.services.starter import load_starter_data
 from tests.builders import refusal
-from tests.studies.sheets.answering import sheet, watts
+from tests.studies.sheets.answering import answered, sheet, watts
 from tests.studies.sheets.kept import HEAD, LIST, ROW
 from tests.worksheets import feed_powers, notes, read
 
@@ -44,6 +44,12 @@ def test_minutes_and_seconds_reach_the_look_angles():
     row = "A,2.4,6175,41.7,25,39,34,7,N,79,34,45,W,143 W,18 W"
     angles = result(f"{C_BAND},{headings},Arc west,Arc east\n{row}")["look_angles"]
     assert angles["west"]["elevation_deg"] == pytest.approx(11.66, rel=1e-3)
+
+
+def test_coordinates_that_cannot_be_read_stop_only_a_sheet_with_an_arc():
+    assert 'each with its side, not "104.8"' in notes(sheet("Power,Lat,Long", "9,39.5,104.8"))
+    with_arc = sheet("Power,Lat,Long,Satellite arc", "9,39.5,104.8,60 W to 139 W")
+    assert "could be east or west" in refusal(read, with_arc)
 
 
 def test_an_older_datum_is_noted():
@@ -148,6 +154,44 @@ def test_an_emission_designator_may_have_its_optional_symbols(designator):
 def test_the_chain_in_one_line(headings, values, line):
     study, _ = read(sheet(headings, values))
     assert chain_line(study.stations[0], study.wavelength) == line
+
+
+@pytest.mark.parametrize(
+    "heading", ["Centerline (m AGL)", "Antenna centerline (meters above ground)"]
+)
+def test_a_unit_may_lead_a_remark(heading):
+    assert read(sheet(f"Power,{heading}", "9,6.2"))[0].stations[0].site.center_height_m == 6.2
+
+
+@pytest.mark.parametrize("heading", ["Unit", "Gateway", "Truck"])
+def test_a_first_column_of_words_names_the_stations(heading):
+    [station] = read(sheet("Power", "9").replace("Station", heading))[0].stations
+    assert station.name == "Hub"
+
+
+@pytest.mark.parametrize(("shape", "area"), [("rectangular", 0.108), ("elliptical", 0.084823)])
+def test_an_arrays_shape_is_asked_for(shape, area):
+    content = "Type,Width,Height,Frequency,Gain,Power\nFlat panel ESA,0.6,0.18,14250,33,25"
+    assert "What is its shape?" in refusal(read, content)
+    [station] = answered(content, shape).stations
+    assert station.antenna.aperture.area_m2 == pytest.approx(area)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [("Gain Rx/Tx", "47.6/49.2"), ("Tx/Rx gain", "49.2 / 47.6 dBi"), ("Gain", "Rx 47.6 / Tx 49.2")],
+)
+def test_of_a_gain_both_ways_the_transmit_one_is_read(heading, cell):
+    [station] = read(f"Size,{heading},Frequency,Power\n2.4,{cell},14250,9")[0].stations
+    assert station.gain_dbi == 49.2
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [("Area", "North"), ("Feed", "2-port linear"), ("Method", "TDMA"), ("Type", "Ku Tx/Rx")],
+)
+def test_an_everyday_word_over_other_things_is_left_out(heading, cell):
+    assert f"Left out column F ({heading})" in notes(sheet(f"Power,{heading}", f"9,{cell}"))
 
 
 @pytest.mark.django_db

@@ -100,7 +100,16 @@ def test_what_is_plain_is_used(content, watts):
 
 
 @pytest.mark.parametrize(
-    "power", ["100 W max", "100W TWTA", "100-watt BUC", "100 W per carrier", "100 W / 20 dBW"]
+    "power",
+    [
+        "100 W max",
+        "100W TWTA",
+        "100-watt BUC",
+        "100 W per carrier",
+        "100W Ku BUC",
+        "up to 100 W",
+        "100 W / 20 dBW",
+    ],
 )
 def test_a_power_is_read_past_its_asides(power):
     assert feed_powers(f"{HEAD},Power\n{ROW},{power}") == [100]

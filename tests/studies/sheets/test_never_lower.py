@@ -51,7 +51,7 @@ def laid_out(pairs, down):
 
 def most_power(content):
     """The most that any answer gives. The sheet has one query, or none."""
-    options = [(option,) for query in table(content).queries for option in query.options]
+    options = [(option,) for q in table(content).queries for option in q.options if option != "sum"]
     return max(watts(answered(content, *answers)) for answers in options or [()])
 
 
@@ -82,7 +82,7 @@ def test_the_answer_decides_the_power(heading, value, most):
     content = sheet(f"Power (W),{heading}", f"100,{value}")
     [query] = table(content).queries
     assert heading[:20] in query.place
-    given = [watts(answered(content, option))[0] for option in query.options]
+    given = [watts(answered(content, option))[0] for option in query.options if option != "sum"]
     assert (min(given), max(given)) == pytest.approx((100, most), rel=1e-4)
 
 
@@ -114,6 +114,15 @@ def test_two_losses_add_only_by_an_answer():
 )
 def test_combined_amplifiers_are_heard_of_outside_the_table(content, most):
     assert watts(answered(content, "2")) == most
+
+
+def test_the_powers_of_two_bands_may_add_even_when_equal():
+    assert watts(answered(sheet("C-band power (W),Ku-band power (W)", "40,40"), "sum")) == [80]
+
+
+@pytest.mark.parametrize("line", ["Power,10,W,40,W", "Power,10,W,46.02,dBm", "Power (W),10,40"])
+def test_a_second_figure_on_a_powers_line_is_asked_about(line):
+    assert watts(answered(LIST.replace("Power,20,W", line), "higher")) == pytest.approx([40], 1e-3)
 
 
 def test_a_power_that_is_already_the_sum_asks_nothing():
