@@ -73,6 +73,7 @@ class _Remark:
     place: str
     text: str
     rows: list[Row]  # those that it may be about
+    is_a_power: bool = False  # by where it stands, whatever its words
 
 
 def with_telltales_asked(table: Table) -> Table:
@@ -126,16 +127,18 @@ def _beside_a_power(table: Table) -> Iterator[_Remark]:
     """In a list of one station, a second figure on the power's line, as in "Power | 4 | 40 | W"."""
     lines = {row.number: row for row in table.grid.rows} if table.down else {}
     for heading in table.headings if len(table.rows) == 1 else ():
-        if heading.key not in IN_WATTS or heading.row not in lines:
+        line = lines.get(heading.row or 0)
+        if heading.key not in IN_WATTS or line is None or table.rows[0][heading.index] == "":
             continue
-        cells = [as_text(cell) for cell in lines[heading.row].cells if cell != ""]
+        withdrawn = line.struck | table.grid.hidden_columns
+        cells = [as_text(line[index]) for index in line.filled if index not in withdrawn]
         label = next((n for n, cell in enumerate(cells) if cell and cell in heading.text), 0)
         own = list(takewhile(lambda cell: is_figure(cell) or bare_unit(cell), cells[label + 1 :]))
         usual = own_unit(table.rows[0], heading) or heading.unit or "W"
         for cell, following in pairwise([*own, ""]):
             figure = f"{cell} {bare_unit(following) or usual}" if is_bare(cell) else cell
             if _A_POWER.fullmatch(figure):
-                yield _Remark(heading.place, f"up to {figure}", table.rows)
+                yield _Remark(heading.place, figure, table.rows, is_a_power=True)
 
 
 def _marked_rows(table: Table, footnote: str) -> list[Row]:
@@ -251,7 +254,8 @@ def _most_watts(text: str) -> float:
 
 def _higher_power(table: Table, remark: _Remark) -> Table:
     text = remark.text
-    if not _AT_TIMES.search(text) or _ELECTRIC.search(text) or not (watts := _most_watts(text)):
+    is_of_the_power = remark.is_a_power or (_AT_TIMES.search(text) and not _ELECTRIC.search(text))
+    if not is_of_the_power or not (watts := _most_watts(text)):
         return table
     own = {number: stated.own_w for number, stated in _powers(table, remark).items()}
     ratios = {n: watts / stated for n, stated in own.items() if stated and watts > stated * _SLACK}

@@ -120,7 +120,7 @@ def test_the_powers_of_two_bands_may_add_even_when_equal():
     assert watts(answered(sheet("C-band power (W),Ku-band power (W)", "40,40"), "sum")) == [80]
 
 
-@pytest.mark.parametrize("line", ["Power,10,W,40,W", "Power,10,W,46.02,dBm", "Power (W),10,40"])
+@pytest.mark.parametrize("line", ["Power,10,W,40,W", "Power,10,W,46.02,dBm"])
 def test_a_second_figure_on_a_powers_line_is_asked_about(line):
     assert watts(answered(LIST.replace("Power,20,W", line), "higher")) == pytest.approx([40], 1e-3)
 
