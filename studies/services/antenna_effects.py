@@ -10,7 +10,6 @@ from django.db.models import Exists, OuterRef, QuerySet
 
 from antennas.effects import Effects, Proposal, StudyEffect
 from antennas.models import Antenna, supposing_cuts
-from antennas.spec import Kind
 from intake.changes import Difference
 from intake.faults import Refusal
 from intake.records import Data
@@ -86,8 +85,8 @@ def _result(
 
 
 def _cuts_of(antenna: Antenna) -> Data:
-    has_cuts = antenna.cuts_stamp and antenna.kind == Kind.REFLECTOR
-    return {"patterns": deciding_cuts(antenna.pk, antenna.cuts_stamp)} if has_cuts else {}
+    stamp = antenna.cuts_stamp
+    return {"patterns": deciding_cuts(antenna.pk, stamp)} if stamp else {}
 
 
 def _differences(before: Data | Refusal, after: Data | Refusal) -> list[Difference]:
