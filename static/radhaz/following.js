@@ -2,6 +2,7 @@
 import { mergeItems } from "./checklist.js";
 import { unfold } from "./folds.js";
 import { follow } from "./saving/ledger.js";
+import { keepingReasons } from "./unsent.js";
 
 export const idOf = ({ dataset: { owner, key } }) => `${owner}-${key.replaceAll(".", "-")}`;
 export const storedFor = (cell, answer) => answer.stored[idOf(cell)];
@@ -10,7 +11,7 @@ export function replaceComputed(html) {
   const parts = Object.assign(document.createElement("template"), { innerHTML: html }).content;
   for (const part of [...parts.children]) {
     const old = document.getElementById(part.id);
-    if ("itemsOf" in part.dataset) mergeItems(part);
+    if ("itemsOf" in part.dataset) keepingReasons(() => mergeItems(part));
     else if (old && old.innerHTML !== part.innerHTML) old.replaceWith(part);
   }
 }

@@ -5,8 +5,9 @@ import { textOf } from "./saving/ledger.js";
 import { choiceButton } from "./saving/notes.js";
 import { setTrouble } from "./saving/turns.js";
 import { ask } from "./server.js";
+import { keepingReasons } from "./unsent.js";
 
-const CONTROLS = "input, select, textarea";
+const CONTROLS = "input:not([type=hidden]), select, textarea";
 const NEVER_COMPUTED = `${CONTROLS}, button, .says, #saving, #items, #items *, form *`;
 
 const cellsOf = (page) => [...page.querySelectorAll(".cell")];
@@ -25,7 +26,7 @@ export async function readStudyAgain(editor, whenStill) {
   const isGone = (cell) => !stored[idOf(cell)] && !["", "false"].includes(textOf(cell));
   sayIfOutdated(editor, rowsOf(fresh) !== rowsOf(editor) || cellsOf(editor).some(isGone));
   followSteps(fresh);
-  followResults(editor, fresh);
+  followResults(fresh);
   editor.dispatchEvent(new CustomEvent("saved"));
   return fresh.dataset.stamp;
 }
@@ -43,15 +44,15 @@ function followSteps(fresh) {
   }
 }
 
-function followResults(editor, fresh) {
+/** A part that holds a field, or that refreshes itself, is followed piece by piece instead. */
+const isReplaceable = (part) => !part.querySelector(`${CONTROLS}, [hx-get]`) && !part.contains(document.activeElement);
+
+function followResults(fresh) {
   for (const part of fresh.querySelectorAll(`[id]:not(${NEVER_COMPUTED})`)) {
-    const old = fresh.contains(part) && !part.querySelector(CONTROLS) && document.getElementById(part.id);
-    if (old && !old.querySelector(CONTROLS) && old.innerHTML !== part.innerHTML) old.replaceWith(part);
+    const old = fresh.contains(part) && isReplaceable(part) && document.getElementById(part.id);
+    if (old && isReplaceable(old) && old.innerHTML !== part.innerHTML) old.replaceWith(part);
   }
-  const items = fresh.querySelector("#items");
-  const lines = [editor, items].flatMap((list) => [...list.querySelectorAll("[data-of]")]);
-  items.dataset.itemsOf = lines.map((line) => line.dataset.of).join(" ");
-  mergeItems(items);
+  keepingReasons(() => mergeItems(fresh.querySelector("#items")));
 }
 
 /** Rows cannot be added or moved in place, so the user chooses the moment. */

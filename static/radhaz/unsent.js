@@ -6,10 +6,21 @@ const forms = () => [...document.querySelectorAll("#items form.reason, .adding f
 const nameOf = (form) => form.getAttribute("action") ?? `${form.closest("[data-of]").dataset.of} ${form.dataset.key}`;
 const controlsOf = (form) => [...form.querySelectorAll("input:not([type=hidden]), select")];
 
-// A reason stands among the saved values, so one that is only typed must not pass for one of them.
-function reportReasons() {
-  setTrouble("unsent", [...document.querySelectorAll("#items form.reason [name=reason]")].some(({ value }) => value));
+const reasonBoxes = () => [...document.querySelectorAll("#items form.reason [name=reason]")];
+const isTyped = (box) => box.value !== box.defaultValue;
+
+/** Someone else's edit may reword the checklist's line while its reason is being typed. */
+export function keepingReasons(rewrite) {
+  const typed = reasonBoxes().filter(isTyped).map((box) => [box, nameOf(box.form), box === document.activeElement]);
+  rewrite();
+  for (const [box, name, hadFocus] of typed.filter(([box]) => !box.isConnected)) {
+    reasonBoxes().find((fresh) => nameOf(fresh.form) === name)?.replaceWith(box);
+    if (hadFocus) box.focus({ preventScroll: true });
+  }
 }
+
+// A reason stands among the saved values, so one that is only typed must not pass for one of them.
+const reportReasons = () => setTrouble("unsent", reasonBoxes().some(isTyped));
 document.getElementById("items").addEventListener("input", reportReasons);
 document.getElementById("editor").addEventListener("saved", reportReasons);
 

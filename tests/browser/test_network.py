@@ -86,7 +86,7 @@ def test_what_is_typed_in_a_form_outlasts_a_fill(page):
     reasons.nth(1).fill("Bursts only")
     page.get_by_text("Add a station", exact=True).click()
     page.get_by_placeholder("Search the catalog").fill("SkyWare")
-    expect(page.locator("#picker label")).to_have_count(2)
+    expect(page.locator("#picker label")).to_have_count(3)
     page.get_by_role("radio", name="SkyWare Global 845").check()
     page.locator("#id_power_w").fill("4 W")
     page.get_by_text("Add a place", exact=True).click()
@@ -97,7 +97,7 @@ def test_what_is_typed_in_a_form_outlasts_a_fill(page):
     expect(power(page, 24)).to_have_value("25")
     expect(reasons.nth(0)).to_have_value("")
     expect(reasons.nth(1)).to_have_value("Bursts only")
-    expect(page.locator("#picker label")).to_have_count(2)
+    expect(page.locator("#picker label")).to_have_count(3)
     expect(page.get_by_role("radio", name="SkyWare Global 845")).to_be_checked()
     for field, text in (("#id_power_w", "4 W"), ("#id_place-name", "North fence")):
         expect(page.locator(field)).to_have_value(text)

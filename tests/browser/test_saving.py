@@ -156,6 +156,18 @@ def test_the_study_page_finds_out_what_was_stored(page, address):
     expect(cell(page, POWER, "East")).to_have_value("200")
     expect(page.locator("#summary")).to_contain_text("4.435")  # its near field at 200 W
 
+    enter(cell(page, "Line loss (dB)", "West"), "9")
+    page.get_by_placeholder("Reason for accepting").fill("A long")
+    enter(cell(other, "Line loss (dB)", "West"), "8")
+    other.get_by_role("button", name="Use mine").click()
+    settled(other)
+    return_to(page)
+    expect(page.locator("#items")).to_contain_text("8 dB")
+    page.keyboard.type(" run")
+    expect(page.get_by_placeholder("Reason for accepting")).to_have_value("A long run")
+    expect(status(page)).to_have_text("Not saved yet")
+    next_page(page, lambda: page.keyboard.press("Enter"))
+
     power.fill("13")
     expect(status(page)).to_have_text("Not saved yet")
     with page.expect_event("dialog") as warning:
