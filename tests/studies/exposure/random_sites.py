@@ -17,7 +17,7 @@ LIMITS = {frequency: limit for bands in BANDS.values() for frequency, limit in b
 
 
 def random_site(rng):
-    """The keywords of a study. Its antennas have the names A, B and C, and its stations A0, A1..."""
+    """The keywords of a study. Antenna A carries the stations A0, A1 and so on."""
     placed, kind = rng.random() < 0.8, rng.choice(list(BANDS))
     guard = rng.choice(["fence", "fence", "height", "roof"])
     stations = []
