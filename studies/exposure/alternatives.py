@@ -44,8 +44,7 @@ def set_objection(station: StationSpec, by_name: dict[str, StationSpec]) -> str:
     if name == station.name:
         return "A station cannot transmit with itself. Name another, or leave this empty."
     if (other := by_name.get(name)) is None:
-        others = [known for known in by_name if known != station.name]
-        return f"No station is named {quoted(name)}. {suggest(name, others)}"
+        return _unknown(name, station, by_name)
     if linked := other.transmits_with or other.alternative_to:
         link = "transmits with" if other.transmits_with else "is an alternative to"
         return (
@@ -73,8 +72,7 @@ def objection(station: StationSpec, by_name: dict[str, StationSpec]) -> str:
     if name == station.name:
         return "A station cannot be an alternative to itself. Name another, or leave this empty."
     if (other := by_name.get(name)) is None:
-        others = [known for known in by_name if known != station.name]
-        return f"No station is named {quoted(name)}. {suggest(name, others)}"
+        return _unknown(name, station, by_name)
     if other.alternative_to:
         return (
             f"{quoted(name)} is itself an alternative to {quoted(other.alternative_to)}. "
@@ -86,3 +84,8 @@ def objection(station: StationSpec, by_name: dict[str, StationSpec]) -> str:
             "they are not one antenna. Make them agree, or count them as two."
         )
     return ""
+
+
+def _unknown(name: str, station: StationSpec, by_name: dict[str, StationSpec]) -> str:
+    others = [known for known in by_name if known != station.name]
+    return f"No station is named {quoted(name)}. {suggest(name, others)}"
