@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.http import QueryDict
 
 from antennas.bands import Band
 from antennas.models import Antenna
@@ -56,7 +57,7 @@ class AddStationForm(StationForm):
         return [(key, band, key in self._ticked()) for key, band in self.offered.items()]
 
     def _ticked(self) -> list[str]:
-        return forms.CheckboxSelectMultiple().value_from_datadict(self.data, {}, "bands") or []
+        return self.data.getlist("bands") if isinstance(self.data, QueryDict) else []
 
 
 class AnotherTransmitterForm(TransmitterForm):

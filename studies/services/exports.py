@@ -46,7 +46,7 @@ def _station(result: StationResult, regions: list[Region]) -> dict[str, Value]:
         row[f"Highest power, {tier} (W)"] = result.highest_power_w.get(tier)
     row["Warnings"] = " ".join(warning.message for warning in result.warnings)
     row["Notes"] = " ".join(f"{r.label}: {station.notes[r]}" for r in Region if r in station.notes)
-    return row | _assumptions(result) | _site(result)
+    return row | _assumptions(result) | _site(result) | _with_others(result)
 
 
 def _assumptions(result: StationResult) -> dict[str, Value]:
@@ -80,3 +80,17 @@ def _site(result: StationResult) -> dict[str, Value]:
     for tier in result.limits:
         row[f"Safe occupancy, {tier} (m)"] = lowest[0].distance_m[tier] if lowest else None
     return row
+
+
+def _with_others(result: StationResult) -> dict[str, Value]:
+    """The findings to the left are the station's own. These take in all that transmits with it."""
+    station = result.station
+    row: dict[str, Value] = {"Transmits with": station.transmits_with}
+    for tier in result.limits:
+        row[f"Keep-out together, {tier} (m)"] = result.together.keep_out_m[tier]
+        over = ", ".join(region.label for region in result.regions_over(tier))
+        row[f"Regions over the limit together, {tier}"] = over
+    return row | {
+        "Distance to keep the public (m)": result.public_distance_to_keep_m,
+        "Least height of the lower edge (m)": result.least_height_m,
+    }

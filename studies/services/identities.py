@@ -27,8 +27,8 @@ def objection(row: Station) -> str:
     # Only names are compared, so a station that a catalog edit broke takes part too.
     others = row.study.live_stations().exclude(pk=row.pk).values_list("name", "replaces")
     pairs = [*others, (row.name, row.replaces)]
-    stations = [StationSpec.model_construct(name=name, replaces=old) for name, old in pairs]
-    frozen = tuple(StationSpec.model_construct(name=name) for name in licensed_names(row.study))
+    stations = [_names_only(name, old) for name, old in pairs]
+    frozen = tuple(map(_names_only, licensed_names(row.study)))
     faults = replacement_faults(stations, Licensed.model_construct(stations=frozen))
     own_names = {row.name, row.replaces}
     return next((f.message for f in faults if own_names & set(pairs[int(f.path[1])])), "")
@@ -39,3 +39,8 @@ def check(row: Station) -> None:
         if not row.replaces:
             message = "Another station replaces the licensed one of this name. Choose another name."
         raise Refusal.at("replaces" if row.replaces else "name", message=message)
+
+
+def _names_only(name: str, replaces: str = "") -> StationSpec:
+    names: Data = {"name": name, "replaces": replaces}
+    return StationSpec.model_construct(**names)

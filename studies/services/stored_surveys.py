@@ -68,7 +68,7 @@ class SurveyedSite:
         """Its worst case, if it is stated, is that of the site as it is now."""
         stations = {row.name: pk for pk, row in self._stations.items()}
         places = {row.name: pk for pk, row in self._places.items()} | {"": ""}
-        stored = survey.data() | {"id": survey_id}
+        stored: Data = survey.data() | {"id": survey_id}
         stored["power_w"] = {stations[name]: watts for name, watts in survey.power_w.items()}
         for reading in stored["readings"]:
             reading["place"] = places[reading["place"]]
