@@ -98,7 +98,9 @@ class FirstPage:
     def _shown(self) -> Sequence[JudgedSource]:
         if len(self.sources) <= _MOST_LISTED:
             return self.sources
-        worst = [max(self.sources, key=measure) for measure in _WORST]
+        worst = [
+            max(self.sources, key=measure) for measure in _WORST if any(map(measure, self.sources))
+        ]
         return [source for source in self.sources if any(source is each for each in worst)]
 
 

@@ -67,7 +67,7 @@ def scope(result: StudyResult) -> list[str]:
     sentences = list(_occupational_only(result)) if result.study.occupational_only else []
     each = "antenna" if result.sets else "station"
     if len(judged_sources(result)) > 1 and result.places:
-        sentences.append(f"Each distance is for its own {each}. The places add them all.")
+        sentences.append(f"Each distance is for that {each} alone; only the places add the others.")
     elif len(judged_sources(result)) > 1:
         sentences.append(f"Each {each} was evaluated alone: their power densities are not added.")
     if any(station.count > 1 for station in result.stations):

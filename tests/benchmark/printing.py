@@ -14,14 +14,16 @@ import weasyprint
 
 from studies.documents.kinds import Document, document_html
 from studies.documents.pdf import assets
-from studies.exposure.study import StudySpec
+from studies.exposure.study import MOST_PLACES, MOST_STATIONS, StudySpec
+from tests.benchmark.large_sites import with_places
 from tests.benchmark.measuring import Row, medians, seconds
+from tests.benchmark.memory import MOST_MB, peak_mb
 from tests.benchmark.workload import Draft, network, server, wait_until_idle
 from tests.chromium import QUIET, chromium_path
 
 # Stations and rounds; then the most time allowed, as a multiple of the station-by-station
 # layout's and of Chromium's. One station has only the one layout.
-SIZES = ((1, 9, None, 1), (6, 7, 0.5, 1), (60, 3, 0.25, 2))
+SIZES = ((1, 9, None, 1), (6, 7, 0.5, 1), (60, 3, 0.25, 1.5))
 PAUSE_SECONDS = 10
 
 
@@ -48,6 +50,20 @@ def fresh_pdfs():
                 work = f"Fresh PDF / {name}, {size} station{'s' * (size > 1)}"
                 yield Row(work, taken[size], baseline, "s", most)
         yield Row("Fresh PDF, 60 stations / 6", taken[60], taken[6], "s", 11)
+
+
+def largest_pdf():
+    """The most stations and places that a study may have, beside the same without its places."""
+    stations = network(MOST_STATIONS)
+    with server() as running:
+        full, bare = Draft(running, with_places(stations, MOST_PLACES)), Draft(running, stations)
+        timers = (partial(_once_idle, running, draft.fresh_pdf_seconds) for draft in (full, bare))
+        times = medians(3, *timers)
+        wait_until_idle(running)
+        peak = peak_mb(running, full.fresh_pdf_seconds)
+    size = f"{MOST_STATIONS} stations and {MOST_PLACES} places"
+    yield Row(f"Fresh PDF, {size} / without the places", *times, "s", 3)
+    yield Row(f"Peak memory of all processes at {size} / the bound", peak, MOST_MB, "MB", 1)
 
 
 def kept_pdfs():

@@ -10,7 +10,6 @@ from studies.documents.statements.phrases import (
     listed,
     quoted,
     spelled,
-    underfoot,
     with_reason,
 )
 from studies.exposure.citations import CITATIONS
@@ -90,7 +89,8 @@ def _mounting(result: StationResult, reaches_a_place: bool) -> Iterator[str]:
             yield "The distance to keep the public is for one that stands on the ground."
     elif not site.states_height and matters:
         center = f", with its center {meters(around.center_m)} up" if around.center_m else ""
-        where = f"on {underfoot(site)}" if site.platform.stands else "where people stand"
+        on_the_ground = site.platform.stands and not site.base_m and not site.is_on_building
+        where = "on the ground" if on_the_ground else "where people stand"
         yield f"No height is stated, so the antenna is taken to rest {where}{center}."
     if _is_clear_of_an_excess_below(result):
         yield UNDER_A_RAISED_ANTENNA

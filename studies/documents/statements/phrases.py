@@ -48,7 +48,7 @@ def underfoot(site: Site) -> str:
         return "the deck"
     if site.is_on_building:
         return "the roof"
-    return "the surface where it stands" if site.base_m > PERSON_M else "the ground"
+    return "the surface where the antenna stands" if site.base_m > PERSON_M else "the ground"
 
 
 def calendar_day(day: datetime.date) -> str:

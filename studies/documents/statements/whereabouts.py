@@ -58,7 +58,7 @@ def _around(sources: Sequence[JudgedSource], total: int) -> Iterator[str]:
     elif known:
         farthest = max(known, key=lambda source: source.public_distance_m or 0)
         surfaces = {underfoot(source.first.station.site) for source in known}
-        surface = surfaces.pop() if len(surfaces) == 1 else "the surface where it stands"
+        surface = surfaces.pop() if len(surfaces) == 1 else "the surface where the antenna stands"
         far_m = farthest.public_distance_m
         where = f"anywhere more than {paced(far_m)}" if far_m else "at every distance"
         antenna = "each antenna" if len(known) == total else _named(known)
@@ -93,7 +93,8 @@ def _out_of_the_beam(sources: Sequence[JudgedSource], total: int) -> Iterator[st
 
 def _met_on_every_side(sources: Sequence[JudgedSource]) -> str:
     far_m = max((source.every_side_m for source in sources), default=0)
-    return f"{_PUBLIC_LIMIT} is met beyond {paced(far_m)}" if far_m else ""
+    alone = " for each antenna alone" * any(source.first.count > 1 for source in sources)
+    return f"{_PUBLIC_LIMIT} is met beyond {paced(far_m)}{alone}" if far_m else ""
 
 
 def _named(sources: Sequence[JudgedSource]) -> str:

@@ -23,6 +23,11 @@ def words(data):
     return text_of(markup(data))
 
 
+def summary_of(data):
+    """The words of the first section."""
+    return text_of(re.search('<h2 id="section-1">(.*?)<(h2|nav)', markup(data), re.DOTALL)[1])
+
+
 def rows(data):
     found = re.findall(r"<tr\b.*?</tr>", markup(data), re.DOTALL)
     cells = re.compile(r"<t[dh]\b[^>]*>(.*?)</t[dh]>", re.DOTALL)

@@ -63,3 +63,13 @@ def test_a_slope_names_the_kind_of_runway():
     said = text(TOWER | {"airports": [FIELD], "ground_elevation_m": 90})
     assert "Field (airport whose longest runway is over 0.98 km)" in said
     assert "1,000 m at 100:1 100 m 110 m 120 m Pierces" in said
+
+
+def test_no_building_is_invented_under_a_short_structure():
+    def said(**site):
+        return body_text(Document.FAA, study(station(site={"structure_height_m": 3} | site)))
+
+    assert "stands on a building" in said(top_height_m=90, on_building=True)
+    assert "building" not in said(top_height_m=90) + said(top_height_m=3)
+    assert "Notice to the FAA is required" in said(top_height_m=90)
+    assert "undetermined" in said(center_height_m=40)

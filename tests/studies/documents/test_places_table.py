@@ -20,7 +20,7 @@ def listed_under_the_place(data):
 
 def test_six_places_make_one_table():
     html = markup(study(ready(), places=[place(200 + n, f"Spot {n}") for n in range(6)]))
-    assert html.count("Worst point:") == 1
+    assert html.count("Share of limit") == 1
     assert len(re.findall(r"Place \d, Spot", html)) == 6
 
 

@@ -115,3 +115,14 @@ def test_only_a_reflector_is_drawn_as_a_dish(name, flat):
     [face] = [p.get("d") for p in ElementTree.fromstring(svg) if p.get("stroke-width") == "2.0"]
     line = shapely.LineString(np.array(re.findall(r"[\d.]+", face), dtype=float).reshape(-1, 2))
     assert (line.convex_hull.area < line.length / 4) == flat
+
+
+@pytest.mark.parametrize("elevation_deg", [0, -10, -90])
+def test_a_beam_at_or_under_the_horizon_stays_in_the_frame(elevation_deg):
+    result = one(site={"center_height_m": 8, "min_elevation_deg": elevation_deg})
+    svg = ElementTree.fromstring(side_view(result, []).svg)
+    axis = next(part.get("d") for part in svg if part.get("stroke-dasharray") == "5 3")
+    (_, start_y), (end_x, end_y) = np.array(re.findall(r"[\d.]+", axis), dtype=float).reshape(2, 2)
+    _, _, width, height = map(float, svg.get("viewBox").split())
+    assert start_y <= end_y < height
+    assert end_x < width

@@ -92,3 +92,25 @@ def test_each_fits_its_page_with_the_longest_texts():
     assert len(pages) == 4
     assert all("Operations desk" in page for page in pages)
     assert ["Not to scale" in page for page in pages] == [False, False, False, True]
+
+
+def test_under_a_radome_every_side_is_as_far_as_the_beam_can_reach_a_person():
+    # With no minimum elevation that is the keep-out: √(20 × 20,893 / 40π) = 57.66 m.
+    assert "Keep 57.7 m (190 ft) away from the dish, on every side" in text(
+        station(dish(radome_loss_db=0))
+    )
+
+
+def test_contact_that_injures_gets_its_sign_or_label_whatever_the_power():
+    def weak(platform):
+        site = {"platform": platform, "contact_injures": True}
+        return station(dish(feed_diameter_cm=10), 0.01, site=site)
+
+    assert [sign.signal_word for sign in signs(weak("fixed"))] == ["DANGER"]
+    [label] = signs(weak("vessel"))
+    assert (label.signal_word, label.actions) == ("DANGER", ["Do not touch the antenna."])
+    assert "shaded" not in label.meaning
+
+
+def test_an_information_sign_speaks_of_its_own_antenna():
+    assert "Exposure from this antenna is" in text(station(dish(feed_diameter_cm=10), 0.01))
