@@ -76,6 +76,13 @@ def value_of(row: Row, heading: Heading, mark: DecimalMark) -> object:
         return _coordinate(cell, unit, column)
     if column.info.number is None:
         return _text(as_text(cell), column)
+    return _number(cell, unit, row, heading, mark)
+
+
+def _number(cell: Cell, unit: str, row: Row, heading: Heading, mark: DecimalMark) -> object:
+    column = heading.column
+    assert column is not None
+    assert column.info.number is not None
     measure = column.info.number.measure
     if isinstance(cell, Formatted):
         _check_unit_beside(row, heading, cell.unit, measure)

@@ -18,6 +18,7 @@ from intake.sheets.columns import Column
 from intake.sheets.grid import Row
 from intake.sheets.heading import sentence
 from intake.sheets.layouts.finding import score_head
+from intake.sheets.notes import RowNotes
 from intake.sheets.reading import MOST_ROWS, not_empty
 from intake.sheets.table import Corrections, Scope, Table, read_table, table_of
 from intake.text import is_json
@@ -162,16 +163,19 @@ def from_table(
 
 def by_call_sign(table: Table, name: str, known: Known | None = None) -> list[Delivery]:
     """One study for each call sign. The first one's notes are those of the whole sheet."""
-    deliveries = []
+    parts, deliveries = tables_by_call_sign(table), []
+    by_sign = RowNotes(len(parts))
     faults: list[Fault] = []
-    for call_sign, part in tables_by_call_sign(table).items():
+    for call_sign, part in parts.items():
         try:
             title = _site_named(part) or f"{_title(name)[:150]}, {call_sign}"
             deliveries.append(_from_stations(replace(part, notes=[]), title, None, known))
+            for note in deliveries[-1].notes:
+                by_sign.add(note.removesuffix("."), call_sign)
         except Refusal as refusal:
             faults += refusal.faults
     refuse_any(list(dict.fromkeys(faults))[:MOST_FAULTS])
-    notes = list(dict.fromkeys([*table.notes, *(note for d in deliveries for note in d.notes)]))
+    notes = [*table.notes, *by_sign.lines()]
     return [replace(d, notes=[] if index else notes) for index, d in enumerate(deliveries)]
 
 

@@ -113,7 +113,7 @@ class ImportReading:
             replace(query, doubt=f"{query.doubt} {by_place.pop(query.place).doubt}")
             if not query.options and query.place in by_place
             else query
-            for query in table.queries
+            for query in sorted(table.queries, key=lambda query: not query.options)
         ]
         return {
             "faults": [fault for fault in others if fault not in retyping],

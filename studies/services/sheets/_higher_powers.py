@@ -150,10 +150,9 @@ def _check_second_power(table: Table, heading: Heading) -> Table:
 
     found = _excesses(table, heading, excess)
     filled = sum(not is_nothing(row[heading.index]) for row in table.rows)
-    is_higher = any(one.db > one.slack_db for one in found.values())
     if len(found) < filled or not subject_of(heading.text) & _AT_ANOTHER_TIME:
         return table  # its heading's own question stands
-    table = _without_question(table, heading, "" if is_higher else "is no more than the power")
+    table = _without_question(table, heading)
     in_file = 'state the highest as the power, and start this heading with "Note"'
     return _asked(table, heading, found, "This is a higher power than the one read", in_file)
 
@@ -185,8 +184,10 @@ def _excesses(
     return found
 
 
-def _without_question(table: Table, heading: Heading, why: str = "") -> Table:
-    cleared = heading.without(why or "was only compared with the power")
+def _without_question(
+    table: Table, heading: Heading, why: str = "serves to check the power"
+) -> Table:
+    cleared = heading.without(why)
     return replace(table, headings=[cleared if h == heading else h for h in table.headings])
 
 

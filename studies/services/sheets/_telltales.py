@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise, takewhile
 
 from intake import units
@@ -73,13 +73,18 @@ class _Remark:
     place: str
     text: str
     rows: list[Row]  # those that it may be about
+    heading: Heading | None = None
     is_a_power: bool = False  # by where it stands, whatever its words
 
 
 def with_telltales_asked(table: Table) -> Table:
     for remark in (*_in_the_table(table), *_around_the_table(table), *_beside_a_power(table)):
+        before = table.queries
         for check in _CHECKS:
             table = check(table, remark)
+        if table.queries != before and (heading := remark.heading) and not heading.column:
+            heeded = heading.without("serves to check the power")
+            table = replace(table, headings=[heeded if h == heading else h for h in table.headings])
     return table
 
 
@@ -93,7 +98,7 @@ def _in_the_table(table: Table) -> Iterator[_Remark]:
             is_short = len(text) < 10 and not heading.column  # "Yes" says what its heading does
             is_of_amplifier = "amplifier" in heading.words
             whole = f"{heading.text}: {text}" if is_short or is_of_amplifier else text
-            yield _Remark(table.place_of_cell(rows[0], heading), whole, rows)
+            yield _Remark(table.place_of_cell(rows[0], heading), whole, rows, heading)
 
 
 def _may_hold_remarks(heading: Heading) -> bool:
