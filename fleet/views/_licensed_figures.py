@@ -60,7 +60,11 @@ def modification_or_ask(request: HttpRequest, licensed: StudySpec) -> StudySpec 
 
 def _figures(index: int, station: StationSpec, confirmed: set[str]) -> Iterator[_Figure]:
     """Every number that it states, with the gain at its frequency in place of the bands."""
-    values = dict(flatten(station.stated())) | {"gain_dbi": station.listed_gain_dbi}
+    values = dict(flatten(station.stated())) | {
+        "gain_dbi": station.listed_gain_dbi,
+        # Taken as 100% if the exhibit is silent, which may be more than is licensed.
+        "transmitter.duty_cycle_percent": station.transmitter.duty_cycle_percent,
+    }
     for key, value in values.items():
         if isinstance(value, float | int) and not key.startswith("antenna.bands."):
             field, token = describe(StationSpec, key), f"{index} {key} {value}"

@@ -15,7 +15,9 @@ _ANGLES_DEG = np.concatenate([[0], np.geomspace(0.01, 180, 80)])
 
 
 def density_reasons(old: StationResult, new: StationResult) -> Iterator[str]:
-    if _has_greater_figure(old, new):
+    if _is_greater(new.source.radiated_power_w, old.source.radiated_power_w):
+        yield "a higher average power"
+    elif _has_greater_figure(old, new):
         yield "a greater power density"
     elif _claims_less_credit(old, new):
         yield "less credit for its side lobes"
@@ -30,11 +32,8 @@ def _is_greater(new: float, old: float) -> bool:
 
 
 def _has_greater_figure(old: StationResult, new: StationResult) -> bool:
-    """Every rule for the power density grows with these figures, and with no others."""
-    pairs = [
-        (new.source.radiated_power_w, old.source.radiated_power_w),
-        (new.source.beam.far_level(1), old.source.beam.far_level(1)),
-    ]
+    """Every rule for the power density grows with the power and these figures alone."""
+    pairs = [(new.source.beam.far_level(1), old.source.beam.far_level(1))]
     if _excess_db(new) > _excess_db(old):
         pairs.append((_side_lobe_power_w(new), _side_lobe_power_w(old)))
     for region, level in new.source.levels.items():

@@ -92,7 +92,7 @@ def test_a_station_keeps_its_identity_through_a_rename_and_another_antenna(
     if edited_first:
         modify(client, site)
     assert changes(site) == [("Hub", "changed", True), ("B", "unchanged", False)]
-    assert "May rise: a greater power density" in client.get(site.get_absolute_url()).text
+    assert "May rise: a higher average power" in client.get(site.get_absolute_url()).text
 
     found = differences(site)
     assert found["Station name"] == ("A", "Hub")
