@@ -70,13 +70,13 @@ def test_sites_are_imported_issued_corrected_modified_and_downloaded(page):
 
 
 def test_a_state_that_is_being_checked_arrives_and_keeps_the_selection(page, server):
-    large = study(*(station(name=f"S{n}") for n in range(61)), title="Large")
+    large = study(*(station(name=f"S{n}") for n in range(61)), title="Huge")
     server.ask("/api/v1/studies", json.dumps(large).encode(), {"Content-Type": "application/json"})
     page.clock.install()
     page.clock.pause_at(time.time() + 60)
-    page.goto("/studies/?q=large")
+    page.goto("/studies/?q=huge")
     expect(page.locator("#fleet .status")).to_have_text("Being checked")
-    page.get_by_label("Select Large").check()
+    page.get_by_label("Select Huge").check()
     page.clock.resume()
     expect(page.locator("#fleet .status")).to_have_text("Draft")
-    expect(page.get_by_label("Select Large")).to_be_checked()
+    expect(page.get_by_label("Select Huge")).to_be_checked()
