@@ -5,9 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
 
-from simple_history.utils import bulk_create_with_history
-
 from antennas import catalog
+from antennas.bulk_adding import add_with_history
 from antennas.incoming import Incoming
 from antennas.matching import (
     Comparison,
@@ -190,7 +189,7 @@ def _add(antennas: list[Incoming], ledger: Ledger) -> list[Antenna]:
     rows = [Antenna() for _ in antennas]
     for row, incoming in zip(rows, antennas, strict=True):
         row.fill(catalog.columns_of(incoming.spec))
-    added: list[Antenna] = bulk_create_with_history(rows, Antenna) if rows else []
+    added = add_with_history(rows)
     for row, incoming in zip(added, antennas, strict=True):
         catalog.store_attachments(row, incoming.spec, incoming.stated)
     ledger.added += [row.pk for row in added]

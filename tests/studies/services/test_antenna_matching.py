@@ -3,6 +3,8 @@
 from dataclasses import replace
 
 import pytest
+from django.utils import timezone
+from simple_history.models import HistoricalRecords
 
 from antennas import catalog
 from antennas.merging import OnConflict, catalog_version, compare
@@ -194,6 +196,19 @@ def test_several_studies_share_their_antennas_and_are_stored_all_or_none():
     assert (Study.objects.count(), Antenna.objects.count()) == (0, 0)
     *_, last = import_many([good, good], lambda match: None)
     assert (len(last.studies), Antenna.objects.count()) == (2, 1)
+
+
+def test_an_imported_antenna_has_its_figures_and_its_importer_in_its_history(admin_user, rf):
+    HistoricalRecords.context.request = request = rf.get("/")
+    request.user, start = admin_user, timezone.now()
+    try:
+        import_study(file_with(BIG), None)
+    finally:
+        del HistoricalRecords.context.request
+    version = Antenna.history.get()
+    assert (version.history_type, version.history_user) == ("+", admin_user)
+    assert start <= version.history_date <= timezone.now()
+    assert version.instance.data() == Antenna.objects.get().data()
 
 
 def test_an_older_catalog_gains_the_added_antennas_once_and_keeps_its_own():
