@@ -1,6 +1,7 @@
 """pyproject.toml declares what the code uses, and no more; constraints.txt pins all of it."""
 
 import ast
+import re
 import sys
 import tomllib
 from importlib.metadata import packages_distributions, requires
@@ -72,6 +73,6 @@ def test_each_python_has_one_pin_for_each_package(python):
 
 def test_every_package_is_in_the_wheel_and_has_a_layer():
     tool = PYPROJECT["tool"]
-    layers = " ".join(tool["importlinter"]["contracts"][0]["layers"]).replace("|", "").split()
+    layers = re.findall(r"\w+", " ".join(tool["importlinter"]["contracts"][0]["layers"]))
     assert tool["hatch"]["build"]["targets"]["wheel"]["packages"] == PACKAGES
     assert tool["importlinter"]["root_packages"] == sorted(layers) == PACKAGES
