@@ -34,7 +34,7 @@ class OnceMiddleware(Middleware):
         response = self.get_response(request)
         if receipt := request.META.pop(_RECEIPT, None):
             _record(receipt, request, response)
-        if response.status_code == 404 and request.resolver_match:
+        if response.status_code == 404 and request.resolver_match and request.resolver_match.kwargs:
             return _instead_of_not_found(request) or response
         return response
 

@@ -9,7 +9,7 @@ from intake.changes import flatten
 from intake.fields import describe
 from radhaz_site.backup.format import APPS
 from studies.exposure.study import StudySpec
-from tests.builders import picture, station, study
+from tests.builders import picture, station, study, yagi
 from tests.released import RELEASES
 from tests.servers import PASSWORD, Installation, tables
 
@@ -24,10 +24,34 @@ SITE = {
     "north_m": -2,
 } | SECTOR
 BURSTS = {"eirp_dbw": 50, "duty_cycle_percent": 1, "duty_cycle_basis": "One slot in a hundred"}
+ROW = {"positions": [[40, 0], [50, 0]], "on_building": True, "min_elevation_deg": -2}
+SURVEY = {
+    "date": "2026-06-01",
+    "surveyor": "Example surveyor",
+    "meter": "Example meter",
+    "calibrated": "2026-01-05",
+    "power_w": {"D": 10},
+    "worst_case": True,
+    "readings": [{"place": "Fence", "mw_cm2": 0.02}, {"spot": "Hatch", "mw_cm2": 0.3}],
+}
+RECORDS = """
+revision = Revision.objects.first()
+Grant.objects.create(revision=revision, file_number="SES-LIC-1", expires="2031-05-01")
+Approval.objects.create(revision=revision, approved_by="Example approver")
+from antennas.models import Receipt
+Receipt.objects.create(summary="Nothing changed", ledger="{}")
+"""
 STUDY = study(
     station(name="A", site=SITE, identical_at_site=2, accepted_warnings={"area_overstated": "Why"}),
     station(name="B", site=SITE, alternative_to="A"),
     station(name="C", site=ARC, power_w=None, transmitter=BURSTS),
+    station(name="D", site=ROW, meets_25_209=True, replaces="Old"),
+    station(name="E", site=ROW, transmits_with="D"),
+    station(yagi(), 5, 401, name="F", blanket=True, side_lobe_db=12, side_lobe_from_deg=60),
+    purpose="modification",
+    license_expires="2031-05-01",
+    licensed={"file_number": "SES-LIC-1", "stations": [station(name="Old")]},
+    surveys=[SURVEY],
     places=[{"name": "Fence", "tier": "general", "floor_m": -1, "points": [[0, -9], [30, -9]]}],
     latitude_deg=39.25,
     longitude_deg=-104.75,
@@ -68,6 +92,7 @@ def test_a_backup_carries_every_table_from_sqlite_to_the_database_under_test(
     (tmp_path / "study.json").write_text(json.dumps(STUDY), encoding="utf-8")
     source.run("restore", RELEASES[0] / "backup.zip")
     source.run("import", tmp_path / "study.json")
+    assert source.manage("shell", "-c", RECORDS).returncode == 0
     with source.serving() as server:
         server.ask("/accounts/sign-in/", {"username": "editor", "password": PASSWORD})
         server.get("/studies/")  # which notes the studies whose findings have changed

@@ -101,6 +101,7 @@ def test_the_api_gives_a_released_token_all_that_it_gave(release, server):
     for path, released in answers.items():
         status, body = server.ask(path, headers={"Authorization": f"Bearer {release.viewer_token}"})
         assert status == 200, (path, body)
+        released.pop("version", None)  # a digest of the record, which any new key changes
         current = dict(flatten(json.loads(body)))
         assert {key: current.get(key) for key, _ in flatten(released)} == dict(flatten(released))
 
