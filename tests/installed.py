@@ -3,6 +3,7 @@
 import base64
 import json
 import re
+import subprocess
 import sys
 import tempfile
 import zipfile
@@ -10,6 +11,7 @@ from pathlib import Path
 
 from tests.builders import pdf_text, station, study
 from tests.servers import PACKAGES, ROOT, Installation
+from tests.test_python_interface import EXAMPLE
 
 ASSETS = ("static", "templates")
 
@@ -43,6 +45,12 @@ def check_documents(server):
     assert b"<Polygon>" in post(server, "plan?format=kml", placed)
 
 
+def check_script(program, folder):
+    """The guide's example, run by the Python that the wheel was installed into."""
+    (folder / "study.json").write_text(json.dumps(study(station())), encoding="utf-8")
+    subprocess.run([Path(program).with_name("python"), "-I", "-c", EXAMPLE], cwd=folder, check=True)
+
+
 def post(server, route, data):
     headers = {"Content-Type": "application/json"}
     status, body = server.ask(f"/api/v1/{route}", json.dumps(data).encode(), headers)
@@ -54,6 +62,7 @@ if __name__ == "__main__":
     wheel, program = sys.argv[1:]
     check_contents(wheel)
     with tempfile.TemporaryDirectory() as folder:
+        check_script(program, Path(folder))
         installed = Installation(
             Path(folder) / "data", program=(program,), extra={"PYTHONPATH": ""}
         )
