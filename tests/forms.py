@@ -18,7 +18,9 @@ def forms_of(response):
         values = {}
         for name, value in form.form_values():
             values.setdefault(name, []).append(value)
-        for empty in form.xpath(".//input[@name][not(@value or @disabled)][@type='text' or @type='password']"):
+        for empty in form.xpath(
+            ".//input[@name][not(@value or @disabled)][@type='text' or @type='password']"
+        ):
             values.setdefault(empty.name, [""])
         buttons = [
             {button.get("name"): button.get("value", "")} if button.get("name") else {}

@@ -47,7 +47,7 @@ def test_a_study_is_changed_through_its_data(file):
     data = radhaz.read_study(file).data()
     data["stations"][0]["measures"] = []
     result = radhaz.evaluate(radhaz.StudySpec.read(data))
-    assert (result.draft, result.sets) == (True, ())
+    assert (result.draft, list(result.sets)) == (True, [])
     assert {blocker.code for _, blocker in result.blockers} == {"measure_missing"}
 
 
@@ -56,8 +56,9 @@ def test_a_note_on_a_sheet_is_not_lost(tmp_path):
     sheet.write_text(
         "Name,Diameter (m),Gain (dBi),Frequency (MHz),Power (W),Ticket\nA,1.2,43,14250,4,X-17\n"
     )
-    with pytest.warns(UserWarning, match="Ticket"):
+    with pytest.warns(UserWarning, match=".") as notes:
         radhaz.read_study(sheet)
+    assert any("Ticket" in str(note.message) for note in notes)
 
 
 def test_bad_input_is_refused_and_nothing_is_written(file, tmp_path):

@@ -18,7 +18,8 @@ def write_plan(options: Namespace) -> None:
         raise Refusal("-o: the name must end in .pdf, .svg or .kml. Choose one of them.")
     if options.output.resolve() == options.file.resolve():
         raise Refusal("-o: this would overwrite the input. Name another file.")
-    floor_m, study = read_floor(options.floor), read_study(options.file)
+    floor_m = read_floor(options.floor)
+    study = read_study(options.file, getattr(options, "worksheet", ""))
     with replacing(options.output) as output:
         try:
             output.write(plan_file(study, format, floor_m, html_to_pdf))

@@ -9,6 +9,7 @@ from tests.benchmark import antenna_change, editing, memory, planning, printing,
 PARTS = {
     "edit": editing.cell_edits,
     "pdf": printing.fresh_pdfs,
+    "largest": printing.largest_pdf,
     "kept": printing.kept_pdfs,
     "busy": printing.page_during_a_render,
     "plan": planning.site_plan,
