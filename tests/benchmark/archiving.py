@@ -13,7 +13,7 @@ from tests.benchmark.workload import Draft, network, server, wait_until_idle
 
 EXHIBITS = 30
 ROUNDS = 3
-PAUSE_SECONDS = 0.25  # between one look at the pages and the next
+PAUSE_SECONDS = 0.5  # between one look at the pages and the next
 
 
 def zip_of_exhibits():
