@@ -41,10 +41,11 @@ def _webp_in_one_buffer(content: bytes, size: tuple[int, int]) -> Image.Image | 
     except (OSError, AttributeError):
         return None
     decode.restype = ctypes.c_void_p
-    decode.argtypes = [ctypes.c_char_p, ctypes.c_size_t] * 2 + [ctypes.c_int]
+    buffer = (ctypes.c_char_p, ctypes.c_size_t)
+    decode.argtypes = (*buffer, *buffer, ctypes.c_int)
     row_bytes = 4 * size[0]
     pixels = bytearray(row_bytes * size[1])
     target = (ctypes.c_char * len(pixels)).from_buffer(pixels)
     if not decode(content, len(content), target, len(pixels), row_bytes):
         return None
-    return Image.frombuffer("RGBA", size, pixels, "raw", "RGBA", 0, 1)  # type: ignore[arg-type]
+    return Image.frombuffer("RGBA", size, pixels, "raw", "RGBA", 0, 1)

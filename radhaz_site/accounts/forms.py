@@ -26,7 +26,7 @@ class UserForm(forms.ModelForm):  # type: ignore[type-arg]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.initial |= {f"seen_{name}": self.initial[name] for name in self.Meta.fields}
+        self.initial.update({f"seen_{name}": self.initial[name] for name in self.Meta.fields})
 
     def _keep_newer_values(self) -> None:
         for name in self.Meta.fields:

@@ -4,18 +4,31 @@ import argparse
 import os
 import platform
 
-from tests.benchmark import antenna_change, editing, memory, planning, printing, records, reviewing
+from tests.benchmark import (
+    antenna_change,
+    archiving,
+    editing,
+    large_sites,
+    memory,
+    planning,
+    printing,
+    records,
+    reviewing,
+)
 
 PARTS = {
     "edit": editing.cell_edits,
+    "large-edit": large_sites.largest_cell_edit,
     "pdf": printing.fresh_pdfs,
-    "largest": printing.largest_pdf,
+    "large-pdf": printing.largest_pdf,
     "kept": printing.kept_pdfs,
     "busy": printing.page_during_a_render,
     "plan": planning.site_plan,
+    "farms": planning.antenna_farms,
     "review": reviewing.reviews,
     "lists": records.lists,
     "antenna": antenna_change.antenna_effect,
+    "zip": archiving.zip_of_exhibits,
     "import": records.imports,
     "memory": memory.growth,
 }
