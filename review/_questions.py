@@ -50,7 +50,7 @@ def question_about(comparison: Comparison, station: Station) -> str:
     values = f"The exhibit prints {plain(printed.value, 6)} {unit}"
     if ours is not None:
         values += f", and the bulletin gives {against(ours, station.limits.values())} {unit}"
-    cause = f"One thing would explain it. {comparison.cause.words}" if comparison.cause else ""
+    cause = f"A possible cause: {comparison.cause.words}" if comparison.cause else ""
     settles = _WHAT_SETTLES.get(doubt, _IS_IT)
     if doubt is Doubt.INPUTS:
         names = " and the ".join(key.label.lower() for key in comparison.unconfirmed)

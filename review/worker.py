@@ -1,14 +1,19 @@
 """What the reading worker runs. The web process imports this, but never loads the readers."""
 
+import gc
 from dataclasses import replace
 from importlib import import_module
 
 from review.exhibit import Exhibit, Spot
 
+_OBJECTS_PER_COLLECTION = 50_000
+
 
 def start() -> None:
     for module in ("review.files.opening", "review.reading.reader"):
         import_module(module)
+    gc.freeze()  # a reading makes many objects, and each collection would walk all of these too
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
 
 
 def read_exhibit(content: bytes) -> Exhibit:

@@ -17,7 +17,8 @@ from review.files.layout import Box, words_by_line
 
 _PIXELS_PER_POINT = 2
 _MOST_PIXELS = 1400  # across
-_WIDEST = 520  # points; a longer line is cut to the part before the number
+_NARROWEST, _WIDEST = 260, 520  # points; a longer line is cut to the part before the number
+_AFTER = 100  # points past the number, for its unit
 _LINES_AROUND = 1.4
 _MOST_LINES = 60  # of a paragraph
 _MARGIN = 8  # points
@@ -61,8 +62,9 @@ def _crop(lines: Iterator[tuple[Any, _Line]], spot: Spot) -> bytes:
 def _picture(page: Any, line: _Line, word: Box) -> bytes:
     x0, y0, x1, y1 = page.get_bbox()
     page_left, page_right, page_top, page_bottom = turned(x0, x1, y0, y1, page.get_rotation())
-    right = min(max(other.right for other in line), word.right + _WIDEST / 5) + _MARGIN
-    left = max(min(other.left for other in line), right - _WIDEST) - _MARGIN
+    start, end = min(other.left for other in line), max(other.right for other in line)
+    right = min(max(end, start + _NARROWEST), max(word.right + _AFTER, start + _WIDEST)) + _MARGIN
+    left = max(start, right - _WIDEST - _MARGIN) - _MARGIN
     around = _LINES_AROUND * word.height
     left, right = max(min(left, word.left), page_left), min(right, page_right)
     top, bottom = max(word.top - around, page_top), min(word.bottom + around, page_bottom)

@@ -5,6 +5,7 @@ from bisect import bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import takewhile
 
 from intake.faults import Refusal
 from intake.numbers import DecimalMark
@@ -15,7 +16,7 @@ from review.reading.candidates import ByTopic, by_topic
 from review.reading.choosing import inputs_of
 from review.reading.cleaning import keeps_its_spacing, looks_scanned, plain_lines, respaced
 from review.reading.grouping import grouping_of
-from review.reading.groups import Group
+from review.reading.groups import Group, figures_among
 from review.reading.mentions import Mention, mentions_of
 from review.reading.placing import merge_repeats, place_figures
 from review.reading.sections import CORE
@@ -31,6 +32,7 @@ _SHAREABLE = set(Quantity) - {
     *(Quantity.AREA, Quantity.FEED_AREA, Quantity.SUBREFLECTOR_AREA),
     *(Quantity.WAVELENGTH, Quantity.GAIN_RATIO, Quantity.EIRP, Quantity.CARRIERS),
 }
+_BEFORE_AND_AFTER = re.compile(r"  (?:licensed|existing|current)  +proposed$", re.I)
 _CHANGES_THE_POWER = re.compile(
     r"loss|back.?off|duty|carriers|attenuat|combin|per (?:carrier|pol)", re.I
 )
@@ -55,7 +57,7 @@ class Reading:
 
     @cached_property
     def mentions(self) -> list[Mention]:
-        return mentions_of(self.statements)
+        return _less_a_table_of_changes(mentions_of(self.statements), self.statements)
 
     @cached_property
     def antennas(self) -> dict[Group, Station]:
@@ -102,6 +104,18 @@ def with_entries(station: Station, entries: list[Entry]) -> Station:
         unplaced=(*station.unplaced, *unplaced),
         set_aside=tuple(dict.fromkeys([*station.set_aside, *kinds])),
     )
+
+
+def _less_a_table_of_changes(mentions: list[Mention], statements: list[Statement]) -> list[Mention]:
+    """One that sets the licensed inputs beside the proposed, which are worked out elsewhere."""
+    header = next((row for row in statements if _BEFORE_AND_AFTER.search(row.text)), None)
+    if header is None:
+        return mentions
+    table = set(takewhile(lambda row: row.heading == header.heading, statements[header.position :]))
+    rest = [mention for mention in mentions if mention.statement not in table]
+    is_worked_there = any(m.is_figure for m in mentions if m.statement in table)
+    is_worked_elsewhere = figures_among(rest) and _is_complete(Group(rest))
+    return rest if is_worked_elsewhere and not is_worked_there else mentions
 
 
 def _with_shared(group: Group, groups: list[Group]) -> ByTopic:

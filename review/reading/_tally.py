@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from intake.numbers import number_at
 from review.bulletin import agrees, fair_terms
 from review.exhibit import Aside, Figure, Input, Station, Unplaced
 from review.reading._rules import Rule
@@ -15,8 +16,9 @@ from review.reading.mentions import Mention
 from review.reading.numbers import Number
 from review.reading.statements import Statement
 from review.reading.surveys import is_measured
+from review.reading.tiers import tiers_in
 from review.reading.topics import is_off_axis
-from review.reading.units import NO_UNIT, Dimension, Unit, units_in
+from review.reading.units import NO_UNIT, Dimension, Unit, unit_after, units_in
 
 _TABLED_LIMITS = (0.2, 1, 5, 100)  # those of 47 CFR 1.1310 that do not vary with the frequency
 _LEAST_DENSITY = 1e-11  # anything less is a signal from space
@@ -43,6 +45,8 @@ _OF_THE_REGIONS = re.compile(
     re.I,
 )
 _AFTER_A_LIMIT = re.compile(r"(?<![\d.])[15](?:\.0+)? ?mW/cm\S*[^\d]{0,12}$")
+_DENSITY_AS_WRITTEN = re.compile(r"(?P<digits>\d[\d.,]{0,15}) {0,8}[mu]?W ?/ ?c?m")
+_IS_A_TERM = re.compile(r"\)? ?[*×·/]| x ")
 _ONLY_A_DISTANCE = re.compile(r"\W*(?:distance|range|length|[rd]\w?)?\W*(?:m|ft)?\W*", re.I)
 
 
@@ -179,6 +183,15 @@ def _repeats_a_boundary(loose: _Loose) -> bool:
     return all(_is_among(end, loose.step, loose.known.boundaries) for end in ends)
 
 
+def _is_to_keep(loose: _Loose) -> bool:
+    """By its own words, or because its row is named for a limit and for no region."""
+    row = loose.statement
+    is_for_a_limit = not row.is_sentence and tiers_in(row.cells[0].text)
+    if is_for_a_limit and not _OF_THE_REGIONS.search(row.text):
+        return True
+    return bool(_TO_KEEP.search(loose.own_words))
+
+
 def _is_in_the_transition(loose: _Loose) -> bool:
     """Its length or its middle. Its two ends are the boundaries, and must agree with them."""
     if loose.number.range_from or "transition" not in loose.all_words.lower():
@@ -228,7 +241,7 @@ _FOR_A_DENSITY: list[tuple[Rule, Aside, _Test]] = [
 _FOR_A_DISTANCE: list[tuple[Rule, Aside, _Test]] = [
     (Rule.SAME_VALUE, Aside.REPEAT, _repeats_a_boundary),
     (Rule.SAME_VALUE, Aside.SITE, lambda loose: _is_among(loose.value, 0, loose.known.sizes)),
-    (Rule.KEEP_WORDS, Aside.TO_KEEP, lambda loose: _TO_KEEP.search(loose.own_words)),
+    (Rule.KEEP_WORDS, Aside.TO_KEEP, _is_to_keep),
     (Rule.OTHER_LENGTH, Aside.SITE, _is_some_other_length),
     (Rule.OFF_AXIS_WORDS, Aside.OFF_AXIS, _is_off_the_axis),
     (Rule.IN_THE_TRANSITION, Aside.ELSEWHERE, _is_in_the_transition),
@@ -248,6 +261,7 @@ def tally(
     known = _Known(stations)
     taken = {(mention.statement.position, mention.index) for mention in placed}
     for statement in statements:
+        yield from _unread_in(statement)
         for index, number in enumerate(statement.numbers):
             if (statement.position, index) in taken:
                 continue
@@ -256,6 +270,21 @@ def tally(
             if is_tallied and (value := unit.standard(number.value)):
                 loose = _Loose(statements, statement, index, unit, value, known)
                 yield from _entry(loose, (statement.position, index) in figures)
+
+
+def _unread_in(statement: Statement) -> Iterator[Entry]:
+    """Digits before the unit of a power density, in which the reader found no number."""
+    for found in _DENSITY_AS_WRITTEN.finditer(statement.text) if "/" in statement.text else ():
+        is_read = any(n.start < found.end("digits") <= n.end for n in statement.numbers)
+        unit, end = unit_after(statement.text, found.end("digits")) or (NO_UNIT, 0)
+        numeral = number_at(found["digits"], 0)
+        if numeral and not is_read and not _IS_A_TERM.match(statement.text, end):
+            number = Number(found.start(), end, numeral.value, numeral.step, numeral.digits, unit)
+            value, step = (unit.standard(v) or 0 for v in (numeral.value, numeral.step))
+            if unit.dimension is Dimension.DENSITY and value not in _TABLED_LIMITS:
+                source, spot = _source(statement, number), statement.spot_of(number)
+                unplaced = Unplaced(value, step, False, source, spot)
+                yield Entry(statement, -1, Rule.NONE, None, unplaced)
 
 
 def _entry(loose: _Loose, is_a_figure: bool) -> Iterator[Entry]:

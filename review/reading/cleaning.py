@@ -86,7 +86,8 @@ def _with_tabs(lines: list[str]) -> list[str]:
 
 
 def _plain(line: str) -> str:
-    line = plain(_without_markup(line).translate(_SIGNS), keep_marks=True)
+    line = _without_markup(line)
+    line = plain(line if line.isascii() else line.translate(_SIGNS), keep_marks=True)
     if "^" in line:
         line = _MARK_ON_A_VALUE.sub("", line)
     if "10" in line:

@@ -46,24 +46,34 @@ def add_columns(grouping: Grouping, runs: list[Run], width: int) -> None:
     full = [run for run in runs if len(run) == width and is_wide(run)]
     groups = [Group(name=_column_name(mention), column=mention) for mention in full[0]]
     shapes = {run[0].topic for run in runs if run[0].certainty >= Certainty.ROW} & _SHAPES
-    loose: list[Mention] = []
-    for run in runs:
-        statement = run[0].statement
-        closest = min(full, key=lambda other: abs(other[0].statement.line - statement.line))
-        in_table = not statement.is_sentence and _is_same_table(statement, closest[0].statement)
-        if len(run) == width and not statement.is_sentence:
-            for group, mention in zip(groups, run, strict=True):
-                group.mentions.append(mention)
-        elif in_table and len(run) < width and not _serves_all(run, closest, shapes):
-            for mention in run:
-                groups[_column_of(mention, closest)].mentions.append(mention)
-        elif run[0].is_figure:
-            loose += run
-        else:
-            for group in groups:
-                group.mentions += run if len(run) == 1 else (m.doubted() for m in run)
     grouping.groups += groups
-    grouping.loose += ([mention] for mention in loose)
+    for run in runs:
+        if columns := _columns_of(run, full, shapes):
+            for column, mention in zip(columns, run, strict=True):
+                groups[column].mentions.append(mention)
+        else:
+            _add_for_all(run, groups, grouping)
+
+
+def _columns_of(run: Run, full: list[Run], shapes: set[Topic]) -> list[int]:
+    """The column of each value. None has one, if they stand outside the table or serve for all."""
+    statement, width = run[0].statement, len(full[0])
+    if statement.is_sentence or len(run) > width:
+        return []
+    if len(run) == width:
+        return list(range(width))
+    closest = min(full, key=lambda other: abs(other[0].statement.line - statement.line))
+    if not _is_same_table(statement, closest[0].statement) or _serves_all(run, closest, shapes):
+        return []
+    return [_column_of(mention, closest) for mention in run]
+
+
+def _add_for_all(run: Run, groups: list[Group], grouping: Grouping) -> None:
+    if run[0].is_figure:
+        grouping.loose += ([mention] for mention in run)
+        return
+    for group in groups:
+        group.mentions += run if len(run) == 1 else (mention.doubted() for mention in run)
 
 
 def _is_same_table(one: Statement, other: Statement) -> bool:

@@ -17,7 +17,8 @@ def grouping_of(mentions: list[Mention]) -> Grouping:
     in_rows = {mention for row in rows for mention in row}
     others = [mention for mention in mentions if mention not in in_rows]
     in_sequence, by_row = _by_section(others), grouping_by_row(rows, others)
-    if len(by_row.groups) > len(in_sequence.groups):
+    only_list_them = len(in_sequence.groups) > 1 and not figures_among(in_rows)
+    if len(by_row.groups) > len(in_sequence.groups) and not only_list_them:
         return by_row
     if len(in_sequence.groups) == 1 and _has_each_column_once(rows):
         in_sequence.groups[0].mentions += chain(*rows)

@@ -21,19 +21,22 @@ def possible_units(statement: Statement, index: int) -> Iterator[tuple[Unit, boo
         yield mislabeled(number.unit, label), True
         return
     if not statement.is_sentence:
-        first = last = index
-        while first and (_is_next_cell(statement, first) or _follows_words(statement, first)):
-            first -= 1
-        while last + 1 < len(statement.numbers) and _is_next_cell(statement, last + 1):
-            last += 1
-        above = units_in(statement.heading_over(number))
-        stated = [*units_in(text_before(statement, first).rstrip())[-1:], *above[-1:]]
-        if statement.numbers[last].unit is not NO_UNIT:
-            stated.append(statement.numbers[last].unit)
-        yield from ((unit, True) for unit in stated)
-        if not stated:
-            yield from _units_by_order(statement, index)
+        stated = _stated_units(statement, index)
+        yield from [(unit, True) for unit in stated] or _units_by_order(statement, index)
     yield NO_UNIT, False
+
+
+def _stated_units(statement: Statement, index: int) -> list[Unit]:
+    """Those before, above and after the run of bare numbers that it is in."""
+    first = last = index
+    while first and (_is_next_cell(statement, first) or _follows_words(statement, first)):
+        first -= 1
+    while last + 1 < len(statement.numbers) and _is_next_cell(statement, last + 1):
+        last += 1
+    before = units_in(text_before(statement, first).rstrip())
+    above = units_in(statement.heading_over(statement.numbers[index]))
+    after = statement.numbers[last].unit
+    return [*before[-1:], *above[-1:], *[after] * (after is not NO_UNIT)]
 
 
 def _is_next_cell(statement: Statement, index: int) -> bool:

@@ -37,23 +37,31 @@ class Description:
 
 
 def description_of(group: Group, statements: list[Statement], is_alone: bool) -> Description:
-    inputs = [m for m in group.mentions if not m.is_figure and m.certainty >= Certainty.ROW]
-    rows = [mention.statement for mention in inputs or group.mentions]
-    rows = [row for row in rows if row.subject] or rows
+    rows = _rows_of_inputs(group)
     first, last = rows[0].position, max(row.position for row in rows)
     near = statements[max(first - _LINES_OF_INTRODUCTION, 0) : last + 1]
     if group.column:
         pairs = list(_in_a_column(group, statements))
-        text = " ".join([group.name, *(value for _, value in pairs)])
+        lines = [value for _, value in pairs]
     else:
-        own = statements if is_alone else [] if group.name else near
-        matches = (_LABELED.match(statement.text) for statement in own)
-        pairs = [(match[1], match[2]) for match in matches if match]
-        text = " ".join([group.name, *(statement.text for statement in own)])
+        lines = [line.text for line in (statements if is_alone else [] if group.name else near)]
+        pairs = _labeled(lines)
     texts = _by_label(pairs)
     title = "" if is_alone else _title(statements[max(first - _LINES_TO_A_TITLE, 0) : first])
-    name = group.name or rows[0].subject or texts.get("name") or title
+    name = next(filter(None, (group.name, rows[0].subject, texts.get("name"))), title)
+    text = " ".join([group.name, *lines])
     return Description(name, texts.get("manufacturer", ""), texts.get("model", ""), text)
+
+
+def _rows_of_inputs(group: Group) -> list[Statement]:
+    """Those of a table whose caption names the station, if there are any."""
+    inputs = [m for m in group.mentions if not m.is_figure and m.certainty >= Certainty.ROW]
+    rows = [mention.statement for mention in inputs or group.mentions]
+    return [row for row in rows if row.subject] or rows
+
+
+def _labeled(lines: list[str]) -> list[tuple[str, str]]:
+    return [(match[1], match[2]) for match in map(_LABELED.match, lines) if match]
 
 
 def _in_a_column(group: Group, statements: list[Statement]) -> Iterator[tuple[str, str]]:

@@ -10,7 +10,8 @@ from review.reading.units import NO_UNIT, Dimension, Unit, unit_after
 
 # Where a number may start, and what may not follow it. `intake.numbers` reads it.
 _START = re.compile(
-    r"(?=[-.\d])(?:(?<![\w.)%])(?<!\d )-|(?<![\w.^,])|(?<=[\dm\"'][x×])|(?<=[A-Za-z)],))(?=\.?\d)"
+    r"(?=[-.\d])(?:(?<![\w.)%])(?<!\d )-|(?<![\w.^,])|(?<=[\dm\"'][x×])|(?<=[A-Za-z)],)"
+    r"|(?<=[a-z]{4})(?=\d+\.\d))(?=\.?\d)"
 )
 _MORE_DIGITS = re.compile(r"[.,]?\d")
 _BEGINS_A_VALUE = re.compile(r"(?:^|[:=(]|  |\b(?:of|is|at|to)) ?$")

@@ -51,8 +51,12 @@ def _is_prose(line: str, following: str) -> bool:
         return False
     if _VERB.search(line):
         return count > 7 or small_words > 0
+    return "=" not in line and count > 8 and small_words >= _fewest_small_words(line, following)
+
+
+def _fewest_small_words(line: str, following: str) -> int:
     runs_on = following.strip()[:1].islower() or line.endswith((".", ","))
-    return "=" not in line and count > 8 and small_words >= (2 if runs_on else 5)
+    return 2 if runs_on else 5
 
 
 def _ends_in_midair(text: str) -> bool:
@@ -67,9 +71,13 @@ def _runs_on(text: str, following: str) -> bool:
         return False
     if _ends_in_midair(text):
         return True
-    if re.match(r"[a-z]{3,} [a-z]+ ", following) and "=" not in following[:30]:
+    return _reads_as_a_continuation(following)
+
+
+def _reads_as_a_continuation(line: str) -> bool:
+    if re.match(r"[a-z]{3,} [a-z]+ ", line) and "=" not in line[:30]:
         return True
-    if "=" in following or re.match(r"[^.]{1,40}: ", following) or NUMBERED.match(following):
+    if "=" in line or re.match(r"[^.]{1,40}: ", line) or NUMBERED.match(line):
         return False
-    starts_small = not following.strip()[0].isupper()
-    return starts_small or following.endswith(".") or _is_prose(following, "a")
+    starts_small = not line.strip()[0].isupper()
+    return starts_small or line.endswith(".") or _is_prose(line, "a")

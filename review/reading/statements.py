@@ -29,6 +29,7 @@ _OF_THE_AXIS = re.compile(
 _LIMIT_IN_A_HEADING = re.compile(r"(?i)\([^()]{0,20}(?:limit|mpe) ?[=:] ?[15](?:\.0+)? ?mw[^()]*\)")
 _COLON_THEN_VALUE = re.compile(r": +\d")
 _OF_DISTANCES = re.compile(r"distance|range|[Rd] ?\((?:m|ft)", re.I)
+_ANY_CAPTION = re.compile(r" *(?:Table|Figure) \d+[.:] ")
 _PAGE_NUMBER = re.compile(r"Page \d")
 _LABEL_OR_PAGE = re.compile(r"Page \d|: \S")
 _WIDEST_INDENT = 20  # of a row's label
@@ -68,11 +69,24 @@ class Statement:
         return Spot(self.origin, number.digits, before.count(number.digits))
 
     def heading_over(self, span: Cell | Number) -> str:
-        label = self.cells[0]
-        is_in_the_label = label.start < span.start < label.end and label.text[0].isalpha()
-        if not self.header.has_columns or (is_in_the_label and self.header.lines_up):
+        place = span.start, span.end
+        if place not in self._headings:
+            self._headings[place] = self._heading_over(*place)
+        return self._headings[place]
+
+    @cached_property
+    def _headings(self) -> dict[tuple[int, int], str]:
+        """Many rules ask for one number's heading."""
+        return {}
+
+    def _heading_over(self, start: int, end: int) -> str:
+        if not self.header.has_columns:
             return ""
-        return self.header.above(self.cells, span.start, span.end)
+        label = self.cells[0]
+        is_in_the_label = label.start < start < label.end and label.text[0].isalpha()
+        if is_in_the_label and self.header.lines_up:
+            return ""
+        return self.header.above(self.cells, start, end)
 
     @property
     def subject(self) -> str:
@@ -125,10 +139,17 @@ class _Setting:
             )
         )
 
+    def _opens_a_part(self, above: Statement | None) -> bool:
+        """Whether the line is a subheading, such as "Inputs", just under a header."""
+        lines = self._header.lines
+        is_under_it = len(self.found) > 1 and lines[-1:] == [self.found[-2].cells]
+        return bool(above and len(above.cells) == 1 and is_under_it and len(lines[-1]) > 2)
+
     def _note_row(self, text: str, numbers: list[Number], above: Statement | None) -> None:
         cells, was_in_header = cells_of(text), self._in_header
         fits_the_table = any(len(line) == len(cells) for line in self._header.lines)
-        follows_a_gap = above is None or not (above.numbers or fits_the_table)
+        is_inside = fits_the_table or self._opens_a_part(above)
+        follows_a_gap = above is None or not (above.numbers or is_inside)
         self._in_header = _is_header(text, cells, numbers, follows_a_gap, was_in_header)
         if self._in_header:
             self._header = _next_header(self._header, cells, was_in_header, above)
@@ -136,6 +157,8 @@ class _Setting:
         elif _is_heading(text, numbers, above is None) and not _is_next_row(text, self.found):
             self._heading = text.strip()
             self._header = Header() if NUMBERED.match(text) else self._header
+        elif _ANY_CAPTION.match(text) and len(cells) == 1:
+            self._header = Header()
 
 
 def _next_header(

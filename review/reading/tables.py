@@ -26,6 +26,9 @@ def cells_of(line: str) -> list[Cell]:
 
 
 def nearest(cells: list[Cell], start: int, end: int) -> Cell:
+    for cell in cells:
+        if cell.start <= start < end <= cell.end:  # by far the most common case
+            return cell
     return min(cells, key=lambda cell: cell.gap_to(start, end))
 
 

@@ -1,6 +1,7 @@
 """Which of the two limits some words, or a table, are about."""
 
 import re
+from functools import lru_cache
 
 from review.reading.statements import Statement
 from studies.exposure.limits import Tier
@@ -23,7 +24,7 @@ def tiers_in(text: str) -> set[Tier]:
 
 def tiers_of_table(row: Statement, statements: list[Statement]) -> set[Tier]:
     """Those that the table's headings and its caption name."""
-    if not _are_captions_under(statements):
+    if not _are_captions_under(tuple(statements)):
         return _named_above(row, statements, with_caption=True)
     return _named_above(row, statements, with_caption=False) or _named_below(row, statements)
 
@@ -65,7 +66,8 @@ def _caption_in(statement: Statement) -> str:
     return caption[0] if caption else ""
 
 
-def _are_captions_under(statements: list[Statement]) -> bool:
+@lru_cache(maxsize=1)
+def _are_captions_under(statements: tuple[Statement, ...]) -> bool:
     """The first table with a caption shows it: a row is before the caption, or a table after."""
     for before, line, after in zip(statements, statements[1:], statements[2:], strict=False):
         if _CAPTION.match(line.text.strip()):
