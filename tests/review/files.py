@@ -43,9 +43,17 @@ def text(name):
     return (FOLDER / f"{name}.txt").read_text(encoding="utf-8")
 
 
+def review_in(content):
+    return review_data(read_exhibit(content.encode() if isinstance(content, str) else content))
+
+
 def stations_in(content):
-    return review_data(read_exhibit(content.encode() if isinstance(content, str) else content))[
-        "stations"
+    return review_in(content)["stations"]
+
+
+def inputs_in(content):
+    return [
+        {key: found["value"] for key, found in s["inputs"].items()} for s in stations_in(content)
     ]
 
 

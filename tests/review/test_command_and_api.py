@@ -50,3 +50,24 @@ def test_the_api_says_what_is_wrong(client, body, message):
     response = post(client, body)
     assert response.status_code == 422
     assert message in response.json()["errors"][0]["message"]
+
+
+def test_the_report_leads_with_the_verdict_and_its_questions(tmp_path, capsys):
+    (old := tmp_path / "old.txt").write_text(f"{TRUCK}\nHot spot   7.7 mW/cm2\n", encoding="utf-8")
+    assert main(["review", str(old)]) == 0
+    verdict, questions, station, *_ = capsys.readouterr().out.split("\n\n")
+    assert verdict.startswith("This review is not settled.")
+    assert "7.7 mW/cm². This power density was not placed." in questions
+    assert "Confirmed by the figure for" in station
+
+
+def test_explain_names_the_rule_for_each_number_and_leaves_the_json_whole(tmp_path, capsys):
+    (old := tmp_path / "old.txt").write_text(
+        f"{TRUCK}\nPublic limit   1 mW/cm2\n", encoding="utf-8"
+    )
+    assert main(["review", str(old), "--explain", "--json"]) == 0
+    printed = capsys.readouterr()
+    assert json.loads(printed.out)["verdict"] == "no_errors"
+    lines = [" ".join(line.split()) for line in printed.err.splitlines()]
+    assert "49.2 dBi gain, plain row [row label: the words before it in its row]" in lines
+    assert "1 mW/cm2 among limits [limit value: it has a limit's value]" in lines

@@ -11,8 +11,9 @@ from studies.documents.pdf import render
 from studies.documents.word.converting import word_copy
 from studies.exposure.evaluate import evaluate
 from studies.exposure.study import StudySpec
+from studies.services.starter import example_studies
 from tests import reference
-from tests.review.files import stations_in
+from tests.review.files import review_in, stations_in
 
 
 def as_pdf(study):
@@ -20,7 +21,9 @@ def as_pdf(study):
 
 
 def check(document, study):
-    for station in stations_in(document):
+    review = review_in(document)
+    assert (review["verdict"], review["unplaced"]) == ("no_errors", [])
+    for station in review["stations"]:
         assert all(figure["agrees"] for figure in station["printed"].values())
         assert station["missing"] == station["wrong_findings"] == []
     remade = evaluate(study_of(read_exhibit(document), "exhibit.pdf"))
@@ -46,6 +49,11 @@ def check(document, study):
 def test_an_exhibit_reads_back(name, layout, write):
     study = StudySpec.read(reference.study(name) | {"layout": layout})
     check(write(study), study)
+
+
+def test_a_modification_reads_back_as_its_proposed_stations():
+    [study] = (example for example in example_studies() if example.licensed)
+    check(as_pdf(study), study)
 
 
 def test_an_exhibit_of_the_first_release_reads_back():

@@ -1,5 +1,10 @@
+import html
+import re
+from datetime import timedelta
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.utils import timezone
 
 from antennas.models import Antenna
 from intake.models import Upload
@@ -133,3 +138,77 @@ def test_a_printed_feed_figure_asks_for_the_feed_s_size(client):
         "No error was found in the 7 figures"
         in press(client, page, "check", feed_diameter_cm="9.1").text
     )
+
+
+def button(page, words):
+    """The value that the first answer with those words posts."""
+    answers = (a for asked in page.context["questions"] for a in (*asked.buttons, *asked.options))
+    return [next(value for value, label in answers if label.startswith(words))]
+
+
+def test_confirming_an_input_turns_its_question_into_an_error(client):
+    page = reviewed(client, TRUCK + "Feed diameter   9.1 cm\nFeed density   13838 mW/cm2")
+    assert page.text.index("not settled") < page.text.index("Questions") < page.text.index("Agrees")
+    page = press(client, page, "", said=button(page, "Yes, 9.1 cm"))
+    assert "1 figure is wrong. It understates the exposure." in page.text
+    assert "The reviewer confirmed or entered 1 input." in page.text
+
+
+@pytest.mark.parametrize(
+    ("answer", "verdict"),
+    [("No, it is", "no_errors"), ("Transition", "no_errors"), ("Antenna surface", "errors")],
+)
+def test_an_unplaced_number_is_set_aside_or_placed(client, answer, verdict):
+    page = reviewed(client, f"{TRUCK}\nHalfway out   15.16 mW/cm2")
+    assert page.context["verdict"] == "unsettled"
+    assert press(client, page, "", said=button(page, answer)).context["verdict"] == verdict
+
+
+def test_an_answer_lasts_until_it_is_taken_back(client):
+    page = reviewed(client, f"{TRUCK}\nHot spot   7.7 mW/cm2")
+    said = button(page, "No, it is")
+    page = press(client, press(client, page, "", said=said), "check")
+    assert "The reviewer set aside 1 number." in page.text
+    assert "set aside 1 number" in pdf_text(b"".join(press(client, page, "pdf").streaming_content))
+    values = {field.html_name: field.value() for field in page.context["stations"][0][1]}
+    page = client.post(page.request["PATH_INFO"], values | {"said": said, "unsaid": said})
+    assert page.context["verdict"] == "unsettled"
+
+
+@pytest.mark.parametrize(("limit", "verdict"), [("General", "errors"), ("Occup", "no_errors")])
+def test_a_finding_that_names_no_limit_is_asked_about(client, limit, verdict):
+    inputs = "Diameter: 4.5 m\nFrequency: 6175 MHz\nGain: 47.1 dBi\nFlange power: 100 W\n"
+    page = reviewed(client, f"{inputs}Near field density   1.52 mW/cm2   Meets\n")
+    assert press(client, page, "", said=button(page, limit)).context["verdict"] == verdict
+
+
+def crops_on(page):
+    return [html.unescape(url) for url in re.findall(r'<img src="([^"]+crop[^"]+)"', page.text)]
+
+
+def test_each_input_and_error_of_a_pdf_has_a_crop(client):
+    page = reviewed(client, files.as_typed_pdf(HALVED), "truck.pdf")
+    assert "The file is kept for a day" in page.text
+    assert len(crops := crops_on(page)) == 5
+    assert client.get(crops[0]).content.startswith(b"\x89PNG")
+    for query in ("", "?line=999&digits=2.4&nth=0", "?line=0&digits=777&nth=0"):
+        assert client.get(crops[0].partition("?")[0] + query).status_code == 404
+
+
+def test_the_file_is_gone_after_a_day(client):
+    page = reviewed(client, files.as_typed_pdf(HALVED), "truck.pdf")
+    Upload.objects.update(received=timezone.now() - timedelta(days=1, minutes=1))
+    assert client.get(crops_on(page)[0]).status_code == 404
+    assert not Upload.objects.exists()
+
+
+def test_only_a_pdf_s_file_is_kept(client):
+    assert crops_on(reviewed(client)) == []
+    assert Upload.objects.count() == 1
+
+
+def test_one_exhibit_under_two_names_adds_one_antenna(client):
+    named = f"Manufacturer: Example\nModel: News 24\n{TRUCK}"
+    for content, name in [(TRUCK, "a.txt"), (TRUCK, "b.txt"), (named, "c.txt"), (named, "d.txt")]:
+        assert press(client, reviewed(client, content, name), "study").status_code == 302
+    assert Antenna.objects.count() == 2
