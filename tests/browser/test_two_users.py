@@ -110,7 +110,7 @@ class Run:
             settled(user.page)
         before, self.values = self.values, self.read()
         changed = {key: value for key, value in self.values.items() if value != before[key]}
-        assert is_meant(changed), (changed, self.log)
+        assert is_meant(changed), (changed, self.log[-6:])
         self.history.append(self.values)
         self.check_page(user)
 
@@ -119,7 +119,7 @@ class Run:
         assert len(shown) >= 9
         for name, key, text, note in shown:
             if float(text) != self.values[name, key]:
-                assert note, (name, key, text, self.values[name, key], self.log)
+                assert note, (name, key, text, self.values[name, key], self.log[-6:])
                 assert status(user.page).text_content() in ("Not saved", "Out of date"), self.log
 
     def pick(self, user):

@@ -35,9 +35,12 @@ export const seenIn = (fields) => Object.fromEntries(fields.map((field) => [`see
 
 /** Save those of one entry's fields that are ready to be, when their turn comes. */
 export function save(fields) {
-  return inTurn(() => {
+  return inTurn(async () => {
     const ready = fields.filter(isSendable);
-    return ready.length ? store(ready, postFields) : { ok: true };
+    if (!ready.length) return { ok: true };
+    const answer = await store(ready, postFields);
+    if (answer.ok) dismissFault();
+    return answer;
   });
 }
 
@@ -62,7 +65,6 @@ async function postFields(entries) {
     show() {
       show(answer);
       if (!answer.ok) return (entry.querySelector("details").open = true);
-      dismissFault();
       // What was just saved may be the cure for another row, as the site's latitude is for an arc.
       tryAgain(entry.dataset.path === "origin/" ? page : entry, ["refused", "lost"]);
     },

@@ -64,10 +64,13 @@ export async function sendNow(path, fields) {
     if (answer.added) select(answer.added);
     return answer;
   } catch (error) {
-    const isInDoubt = error instanceof NoAnswer;
+    const [isInDoubt, stamp] = [error instanceof NoAnswer, scene.stamp];
     notifyUnsaved(`${isInDoubt ? "This may not be saved." : "Not saved."} ${error.message}`);
-    const known = "No answer came to your last change. The plan now shows what is stored: check it.";
-    if (isInDoubt) await findOut(() => notifyUnsaved(known));
+    const sayWhatIsKnown = () => {
+      if (scene.stamp === stamp) notifyUnsaved(`Not saved. ${error.message}`);
+      else notify("No answer came to your last change. The plan now shows what is stored: check it.", true);
+    };
+    if (isInDoubt) await findOut(sayWhatIsKnown);
     return {};
   }
 }
