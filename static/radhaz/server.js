@@ -25,7 +25,8 @@ export async function ask(url, options = {}, expected = []) {
   if (response.ok || expected.includes(response.status)) return response;
   const problem = await response.json().catch(() => null);
   const Failure = response.status >= 500 ? NoAnswer : Error;
-  throw new Failure(problem ? inWords(problem.errors) : `The server answered ${response.status}. Reload and try again.`);
+  const unexplained = `The server answered ${response.status}. Reload and try again.`;
+  throw new Failure(problem ? inWords(problem.errors) : unexplained);
 }
 
 export function inWords(errors) {

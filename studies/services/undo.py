@@ -171,7 +171,7 @@ def _watched(study: Study, only: Row | None) -> list[Row]:
     if isinstance(only, Study | Place):
         return list(type(only).objects.filter(pk=only.pk))
     if isinstance(only, Station):
-        return on_antenna(only)
+        return [*on_antenna(only)]
     return [Study.objects.get(pk=study.pk), *study.stations.all(), *study.places.all()]
 
 

@@ -46,7 +46,8 @@ function onArrow(mark, direction, isLong) {
 
 function onEnter(mark) {
   if (tool) return pick();
-  if (mark?.part !== "side") return mark && page.querySelector(".plan-item.selected .plan-row:not([hidden]) [name]")?.focus();
+  const firstField = page.querySelector(".plan-item.selected .plan-row:not([hidden]) [name]");
+  if (mark?.part !== "side") return mark && firstField?.focus();
   nudge(mark.path, moved(pointsOf(itemAt(mark.path)), mark, [0, 0]));
   focusMark(mark.path, "corner", Number(mark.index) + 1);
 }
