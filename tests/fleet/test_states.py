@@ -226,7 +226,7 @@ def test_the_home_page_names_licenses_within_ninety_days_of_expiry(client):
     studies.put_aside(ready("Given up", license_expires=in_days(5)).pk)
     page = client.get("/", follow=True)
     assert [row.title for row in page.context["expiring"]] == ["Past", "Soon"]
-    assert "2 licenses expire within 90 days, or have expired" in page.text
+    assert "2 licenses expire within 90 days or have expired" in " ".join(page.text.split())
 
 
 def test_someone_with_one_study_sees_no_selection_and_no_filters(client):
