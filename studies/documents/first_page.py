@@ -75,7 +75,8 @@ class FirstPage:
     def distances(self) -> list[tuple[str, str, list[str]]]:
         """Each name, where the public may stand, and the keep-outs. Terminals have their own."""
         sited = [source for source in self._shown if not source.is_blanket]
-        if len(self.sources) == 1:
+        has_figures = self.has_public_distances or any(s.keep_out_m[Tier.GENERAL] for s in sited)
+        if len(self.sources) == 1 or not has_figures:
             return []
         fenced = bool(safe_enclosures(self.result))
         return [

@@ -61,8 +61,8 @@ def _blank_document() -> WordDocument:
 def _set_up_pages(document: WordDocument, body: Node) -> None:
     section = document.sections[0]
     section.left_margin = section.right_margin = Pt((612 - _TEXT_WIDTH_PT) / 2)
-    section.top_margin, section.bottom_margin = Inches(0.9), Inches(0.85)
-    section.header_distance = section.footer_distance = Inches(0.45)
+    section.top_margin, section.bottom_margin = Inches(0.8), Inches(0.7)
+    section.header_distance = section.footer_distance = Inches(0.4)
     label, applicant = (_run(body.get(f"data-{name}")) for name in ("label", "applicant"))
     number, total = (computed(name, _run("1")) for name in ("PAGE", "NUMPAGES"))
     numbering = _run("Page ") + number + _run(" of ") + total

@@ -31,7 +31,7 @@ def test_the_table_has_the_height_the_distance_and_the_beam(layout):
 @pytest.mark.parametrize("platform", ["fixed", "vehicle", "vessel", "aircraft"])
 def test_every_measure_is_an_undertaking_and_none_describes_a_site(platform):
     keys = [key for key in STANDARD_MEASURES if key not in OTHERS]
-    means = summary_of(study(terminal(*keys, platform=platform))).partition("The table of")[0]
+    means = summary_of(study(terminal(*keys, platform=platform))).partition("Where people")[0]
     assert not re.search("The antenna is|The station |are posted|are trained", means)
     assert "Each terminal will be installed by a professional" in means
 

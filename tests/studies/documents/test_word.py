@@ -80,6 +80,11 @@ def test_a_jpeg_with_no_jfif_header_is_a_logo_like_any_other():
     assert logo.width / logo.height == pytest.approx(1.5, abs=0.01)
 
 
+def test_the_appendix_starts_its_contents_chapters_and_attachment_on_new_pages():
+    document = opened(word_copy(StudySpec.read(study(station())), Document.APPENDIX))
+    assert len(document.element.xpath("//w:pageBreakBefore[not(@w:val='0')]")) == 3
+
+
 def test_a_users_text_stays_text():
     name = '</w:t>& <b>"公司" {PAGE}'
     document = opened(word_copy(StudySpec.read(study(station(name=name), applicant=name))))
