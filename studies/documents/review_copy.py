@@ -35,6 +35,7 @@ def review_copy_html(study: StudySpec, since: SinceRevision | None = None) -> st
         "document": Document.EXHIBIT,
         "running_head": running_head(Document.EXHIBIT, study),
         "for_review": True,
+        "mark": f"{'DRAFT' if result.draft else 'Copy'} for review: NOT FOR FILING",
         "undertakings": undertakings,
         "reasons": reasons_to_confirm(result),
         "since": since,

@@ -68,6 +68,10 @@ class StationSection:
         return self.result.station.site.platform.stands
 
     @property
+    def in_a_set(self) -> bool:
+        return self.result.together.is_set
+
+    @property
     def leads_its_set(self) -> bool:
         """What holds for a whole set is printed once, with the station that the others name."""
         return self.result.together.name == self.name

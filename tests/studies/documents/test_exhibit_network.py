@@ -35,7 +35,7 @@ def test_groups_are_of_like_sizes_with_a_chart_each(count, sizes):
     assert markup(network(count)).count("power density on each beam") == len(sizes)
 
 
-@pytest.mark.parametrize(("data", "most"), [(SIX, 6), (network(60), 30)], ids=["six", "sixty"])
+@pytest.mark.parametrize(("data", "most"), [(SIX, 5), (network(60), 30)], ids=["six", "sixty"])
 def test_a_network_is_short_enough_to_file(data, most):
     pages = pdf_pages(render(Document.EXHIBIT, StudySpec.read(data)))
     assert len(pages) <= most
