@@ -1,6 +1,7 @@
 // The checklist. Every save sends all of it, since an edit can change a neighbor's items too.
 import { ask } from "./server.js";
 
+const editor = document.getElementById("editor");
 const list = document.getElementById("items");
 const CHECK_AFTER_MS = 250;
 const RETRY_MS = 3000;
@@ -19,6 +20,7 @@ export function mergeItems(fresh) {
   });
   arrange(list, groups);
   merges += 1;
+  showState();
   checkSoon(CHECK_AFTER_MS);
 }
 
@@ -43,6 +45,19 @@ function arrange(parent, children) {
   }
 }
 
+function currentState() {
+  if (editor.querySelector(".cell.is-invalid")) return "unsaved";
+  if (list.querySelector(".blocker")) return "draft";
+  return document.getElementById("checking") ? "checking" : "ready";
+}
+
+function showState() {
+  const state = currentState();
+  for (const part of [editor.querySelector(".title"), document.getElementById("checklist")]) {
+    if (part.dataset.state !== state) part.dataset.state = state;
+  }
+}
+
 function checkSoon(delay) {
   clearTimeout(nextCheck);
   if (document.getElementById("checking")) nextCheck = setTimeout(finishChecking, delay);
@@ -52,10 +67,13 @@ function checkSoon(delay) {
 async function finishChecking() {
   const asked = merges;
   try {
-    const response = await ask(`${document.getElementById("editor").dataset.study}?part=checklist`);
+    const response = await ask(`${editor.dataset.study}?part=checklist`);
     const { content } = Object.assign(document.createElement("template"), { innerHTML: await response.text() });
     if (asked === merges) mergeItems(content.querySelector("ul"));
   } catch {
     if (asked === merges) checkSoon(RETRY_MS);
   }
 }
+
+// A cell is marked as unsaved by its class.
+new MutationObserver(showState).observe(editor, { subtree: true, attributeFilter: ["class"] });

@@ -21,6 +21,7 @@ from studies.exposure.study import (
     Purpose,
 )
 from studies.models import UNREACHED, Place, Station, Study
+from studies.services.fault_words import without_keys
 from studies.services.measured_cuts import deciding_cuts
 from studies.services.stored_surveys import SurveyedSite, SurveyState
 
@@ -96,7 +97,7 @@ def filing_of(study: Study) -> Filing:
 
 def read_station(data: Data, filing: Filing) -> StationSpec:
     station = StationSpec.read(data)
-    refuse_any(filing.station_faults(station))
+    refuse_any(map(without_keys, filing.station_faults(station)))
     return station
 
 

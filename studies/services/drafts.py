@@ -39,6 +39,7 @@ from studies.services._draft_states import station_states as station_states
 from studies.services._draft_states import study_state as study_state
 from studies.services._draft_states import survey_states as survey_states
 from studies.services._draft_states import surveyed_site as surveyed_site
+from studies.services.fault_words import without_keys
 
 _lent: ContextVar[Study | None] = ContextVar("lent", default=None)
 _lent_station: ContextVar[Station | None] = ContextVar("lent_station", default=None)
@@ -188,5 +189,5 @@ def draft_faults(study_id: int) -> list[Fault]:
 def _by_name(fault: Fault, data: Data) -> Fault:
     match fault.path:
         case ("stations" | "places" as part, int(index), *_):
-            return Fault((data[part][index]["name"],), fault.message)
+            return without_keys(Fault((data[part][index]["name"],), fault.message))
     return fault

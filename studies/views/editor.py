@@ -17,6 +17,7 @@ from studies.forms.stations import PlaceForm, picker
 from studies.forms.transmitters import AddStationForm
 from studies.models import Study
 from studies.services import places, stations
+from studies.services.checklist import BLOCKER
 from studies.services.drafts import StudyState, study_state
 from studies.services.transmitters import add_on_bands
 from studies.services.turns import take_seat
@@ -138,11 +139,12 @@ def _editor(request: HttpRequest, study: Study, **forms: Any) -> HttpResponse:
         if len(parts) > 1:  # the distances on the page follow the station in the panel
             response["HX-Redirect"] = f"{shown[0].state.row.get_absolute_url()}#panel"
         return response
-    context["groups"] = grouped(study_lines(study, state, [*columns, *places]))
+    context["groups"] = groups = grouped(study_lines(study, state, [*columns, *places]))
     if request.GET.get("part") == "checklist":
         return render(request, "studies/editor/all_items.html", context)
     table = table_rows(columns, state.filing)
     context |= {
+        "state": "draft" if any(g.first.item.severity == BLOCKER for g in groups) else "ready",
         "table": table,
         "summed": [column for column in columns if column.sum],
         "turned": turned(table, columns) if _in_rows(request, len(columns)) else None,

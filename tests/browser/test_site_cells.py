@@ -50,6 +50,8 @@ def test_the_eirp_a_doubtful_duty_cycle_and_their_cures(page):
     expect(page.locator("#summary").get_by_label("Basis of the duty cycle")).to_be_visible()
     next_page(page, page.get_by_role("button", name="Use 50%").click)
     expect(duty).to_have_value("50")
+    page.get_by_placeholder("Basis of the duty cycle").fill("The modem sends in alternate slots")
+    next_page(page, lambda: page.keyboard.press("Enter"))
     expect(ready).to_be_visible()
 
     page.get_by_text("Form 312, Schedule B", exact=True).click()
@@ -60,4 +62,4 @@ def test_the_eirp_a_doubtful_duty_cycle_and_their_cures(page):
     expect(ready).to_be_visible()
 
     page.get_by_label("Access is restricted by, Hub").select_option("locked_roof")
-    expect(page.locator("#summary .hint").get_by_text("locked roof")).to_be_visible()
+    expect(page.locator("#means .hint").get_by_text("locked roof")).to_be_visible()

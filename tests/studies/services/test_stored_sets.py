@@ -163,3 +163,8 @@ def test_the_history_has_the_order_and_a_measures_name(db):
 )
 def test_a_fault_is_told_by_names_and_labels(path, where):
     assert in_words(Fault(path, "No."), StudySpec.read(study(station()))) == f"{where}: No."
+
+
+def test_an_arc_with_no_coordinates_is_refused_without_their_keys(draft):
+    said = refusal(edit, draft, "D", {"site.arc_west_deg": -120, "site.arc_east_deg": -90})
+    assert said.endswith("State them in the filing details.")
