@@ -105,15 +105,21 @@ class Comparer:
 
 def _in_the_transition(printed: Printed, ours: Figures) -> Iterator[float]:
     end, start = ours[Figure.NEAR_FIELD_EXTENT], ours[Figure.FAR_FIELD_START]
-    # The two ends of the region are often stated beside its highest figure.
-    distances = [end, *(d for d in printed.distances_m if end < d and not agrees(d, 0, start))]
-    if _AT_THE_MIDDLE.search(printed.source):
-        distances.append((end + start) / 2)
-    is_at_the_start = [agrees(distance, 0, start) for distance in printed.distances_m] == [True]
-    if is_at_the_start or (not printed.distances_m and _AT_THE_END.search(printed.source)):
-        distances.append(start)
     if near := ours.get(Figure.NEAR_FIELD):
-        yield from (transition_level(near, end, d) for d in distances if d <= start)
+        distances = _points_named(printed, end, start)
+        yield from (transition_level(near, end, distance) for distance in distances)
+
+
+def _points_named(printed: Printed, end: float, start: float) -> Iterator[float]:
+    """The two ends of the region are often stated beside its highest figure, and name neither."""
+    beside = printed.distances_m
+    at_the_start = [agrees(distance, 0, start) for distance in beside]
+    yield end
+    yield from (d for d in beside if end < d < start and not agrees(d, 0, start))
+    if _AT_THE_MIDDLE.search(printed.source):
+        yield (end + start) / 2
+    if at_the_start == [True] or (not beside and _AT_THE_END.search(printed.source)):
+        yield start
 
 
 def _in_the_far_field(printed: Printed, terms: Terms, ours: Figures) -> Iterator[float]:

@@ -17,11 +17,11 @@ from studies.exposure.equations import decibels
 from vocabulary.labels import Quantity
 
 BY_THE_REVIEWER = "the reviewer"
+FROM_THE_EIRP = "The EIRP less the gain."  # the note on such a power
 
-_FROM_THE_EIRP = "The EIRP less the gain."
 _NUDGE = 1.1
 _IN_DECIBELS = (Input.GAIN, Input.RADOME_LOSS)
-_MAY_BE_LEFT_OUT = (Input.DUTY_CYCLE, Input.RADOME_LOSS)
+_OF_NO_EFFECT = {Input.DUTY_CYCLE: 100, Input.RADOME_LOSS: 0}  # an exhibit may leave these out
 _SIDES = (Input.WIDTH, Input.HEIGHT)
 _NAMES = {
     Quantity.AREA: "area",
@@ -82,28 +82,26 @@ class Confirmation:
             return "the gain"
         # Across a band the figures differ by under 2%, as they may between two workings.
         closely = key is Input.FREQUENCY or bool(self._station.inputs[key].note)
-        names = []
-        for results in map(_results, self._alternatives(key)):
-            refuting = (one for one in self._fitting if not one.fits(results))
-            names.append(
-                next((one.name for one in refuting if one.fits(self._results, closely)), "")
-            )
-        return (names[0] if all(names) else "") if names else "the figures"
+        close = [one for one in self._fitting if one.fits(self._results, closely)]
+        names = [_refuting(close, _results(values)) for values in self._alternatives(key)]
+        return next(iter(names), "the figures") if all(names) else ""
 
     def _alternatives(self, key: Input) -> Iterator[Values]:
         """The inputs as they would be if this one were misread."""
         values = self._values
-        if key in _MAY_BE_LEFT_OUT:
-            if values[key] != (0 if key is Input.RADOME_LOSS else 100):
-                yield {other: value for other, value in values.items() if other is not key}
+        if key in _OF_NO_EFFECT:
+            without = {other: value for other, value in values.items() if other is not key}
+            yield from [without] * (values[key] != _OF_NO_EFFECT[key])
             return
-        power = self._station.inputs.get(Input.FEED_POWER)
-        is_from_the_eirp = power and power.note == _FROM_THE_EIRP and Input.GAIN in values
         for factor in (_NUDGE, 1 / _NUDGE):
             yield _nudged(values, key, factor)
-            if is_from_the_eirp and key in (Input.GAIN, Input.FEED_POWER):
+            if key in (Input.GAIN, Input.FEED_POWER) and self._is_power_from_the_eirp():
                 # A misread gain would give a power that makes up for it.
                 yield _nudged(_nudged(values, Input.GAIN, factor), Input.FEED_POWER, 1 / factor)
+
+    def _is_power_from_the_eirp(self) -> bool:
+        power = self._station.inputs.get(Input.FEED_POWER)
+        return power is not None and power.note == FROM_THE_EIRP and Input.GAIN in self._values
 
     def _efficiency_fits_the_gain(self) -> bool:
         return any(one.topic is Quantity.EFFICIENCY for one in self._fitting)
@@ -125,6 +123,10 @@ class Confirmation:
         by_the_eirp = any(one.topic is Quantity.EIRP for one in self._fitting)
         votes = agreeing_formulas(self._station) if rival else 0
         return rival is not None and votes > 0 and votes + by_the_eirp < rival.formulas
+
+
+def _refuting(testimonies: list[_Testimony], results: _Results) -> str:
+    return next((one.name for one in testimonies if not one.fits(results)), "")
 
 
 def _testimonies(station: Station) -> Iterator[_Testimony]:

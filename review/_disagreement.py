@@ -145,12 +145,15 @@ def _may_be_at_another_distance(case: Disagreement) -> bool:
     """The transition region and the far field have a different figure at every distance."""
     printed = case.printed
     if printed.figure is Figure.FAR_FIELD and case.comparison.cause is None:
-        starts = [p.value for p in case.station.printed if p.figure is Figure.FAR_FIELD_START]
-        is_at_the_start = (agrees(d, 0, start) for d in printed.distances_m for start in starts)
-        return bool(printed.distances_m) and not any(is_at_the_start)
+        return bool(printed.distances_m) and not _is_at_the_printed_start(printed, case.station)
     near = [other.value for other in case.station.printed if other.figure is Figure.NEAR_FIELD]
     is_in_its_range = 1 / _TRANSITION_FALLS_BY / 1.02 < case.share < 1
     return printed.figure is Figure.TRANSITION and is_in_its_range and printed.value not in near
+
+
+def _is_at_the_printed_start(printed: Printed, station: Station) -> bool:
+    starts = [other.value for other in station.printed if other.figure is Figure.FAR_FIELD_START]
+    return any(agrees(distance, 0, start) for distance in printed.distances_m for start in starts)
 
 
 def _may_have_its_own_efficiency(case: Disagreement) -> bool:

@@ -106,7 +106,7 @@ class _Review:
         cause = comparison.cause
         if cause and cause.is_another_power and not agreeing_formulas(self._station):
             return Doubt.POWER
-        is_open = most_disagree and cause is None and len(vouched) < len(under)
+        is_open = all((most_disagree, cause is None, len(vouched) < len(under)))
         return Doubt.MOST_DISAGREE if is_open else None
 
     @staticmethod

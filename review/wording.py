@@ -98,8 +98,12 @@ def headline(reviews: list[StationReview]) -> list[str]:
     return [*_the_verdict(reviews), *_what_is_open(reviews), *_what_was_answered(reviews)]
 
 
+def _comparisons_in(reviews: list[StationReview]) -> list[Comparison]:
+    return [comparison for review in reviews for comparison in review.comparisons]
+
+
 def _the_verdict(reviews: list[StationReview]) -> list[str]:
-    comparisons = [comparison for review in reviews for comparison in review.comparisons]
+    comparisons = _comparisons_in(reviews)
     verdict = verdict_of(reviews)
     if verdict is Outcome.ERRORS:
         findings = [finding for review in reviews for finding in review.wrong_findings]
@@ -121,7 +125,7 @@ def _what_is_wrong(errors: list[Comparison], findings: list[WrongFinding]) -> li
 
 
 def _what_is_open(reviews: list[StationReview]) -> Iterator[str]:
-    comparisons = [comparison for review in reviews for comparison in review.comparisons]
+    comparisons = _comparisons_in(reviews)
     counts = {
         ("question", "needs an answer", "need an answer"): sum(map(questions_in, reviews)),
         ("input", "was not found", "were not found"): sum(len(r.station.missing) for r in reviews),

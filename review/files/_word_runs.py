@@ -59,7 +59,7 @@ class WordRuns:
         for element in parent:
             tag = element.tag
             if tag in _TEXTS or tag in _MARKS:
-                yield replace(style, text=_MARKS.get(tag) or element.text or "")
+                yield replace(style, text=_MARKS.get(tag, element.text or ""))
             elif tag == qn("w:sym"):
                 yield _symbol(element, style)
             elif tag in _RUNS:

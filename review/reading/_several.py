@@ -47,11 +47,15 @@ def exhibits_in(text: str) -> list[Reading]:
 def stations_of(readings: list[Reading]) -> list[Station]:
     """Pages that only describe the antennas, which other pages work out, add none."""
     stations = [station for reading in readings for station in reading.stations()]
-    worked = [station for station in stations if _is_worked_out(station)]
+    worked = list(filter(_is_worked_out, stations))
     kept = [station for station in stations if not _only_describes(station, worked)]
-    describing = (r for r in readings if not any(map(_is_worked_out, r.antennas.values())))
-    outlines = [m for reading in describing for m in reading.mentions if m.number.by]
+    outlines = [outline for reading in readings for outline in _described_outlines(reading)]
     return [_with_its_outline(station, outlines) for station in kept]
+
+
+def _described_outlines(reading: Reading) -> list[Mention]:
+    is_a_description = not any(map(_is_worked_out, reading.antennas.values()))
+    return [mention for mention in reading.mentions if is_a_description and mention.number.by]
 
 
 def _is_worked_out(station: Station) -> bool:

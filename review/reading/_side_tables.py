@@ -1,4 +1,4 @@
-"""Tables that stand side by side on a worksheet, with an empty column between them."""
+"""A worksheet's tables as they are read: one after another, each with its labels first."""
 
 import re
 from itertools import pairwise
@@ -7,6 +7,9 @@ from review.reading.units import unit_after
 
 _NUMBER = re.compile(r"-?\d[\d,]*(?:\.\d+)?")
 _FINDING = re.compile(r"exceed|meet|hazard|compl|satisf|pass|fail|below|above|^(?:yes|no)$", re.I)
+_COLUMNS_OF_A_LIST = [
+    re.compile(names, re.I) for names in ("parameter|quantity|item|description", "value", "units?")
+]
 _FEWEST_ROWS = 3
 
 Table = list[list[str]]
@@ -22,6 +25,18 @@ def side_by_side(rows: Table) -> list[Table]:
         if has_values_beyond and _begins_a_table(columns[at + 1]):
             return [[row[:at] for row in rows], *side_by_side([row[at + 1 :] for row in rows])]
     return [rows]
+
+
+def with_labels_first(rows: Table) -> Table:
+    """A list of quantities whose columns come in another order, as "Unit, Value, Parameter"."""
+    places = [
+        next((at for at, heading in enumerate(rows[0]) if pattern.fullmatch(heading)), -1)
+        for pattern in _COLUMNS_OF_A_LIST
+    ]
+    if min(places) < 0 or places[0] == min(places):
+        return rows
+    order = [*places, *(at for at in range(max(map(len, rows))) if at not in places)]
+    return [[row[at] if at < len(row) else "" for at in order] for row in rows]
 
 
 def _holds_values(column: list[str]) -> bool:

@@ -6,10 +6,11 @@ import re
 from itertools import groupby, zip_longest
 
 from lettering import plain
-from review.reading._side_tables import side_by_side
+from review.reading._side_tables import side_by_side, with_labels_first
 from review.reading.stacked import unstacked
 
 LONGEST_LINE = 4000
+_FEWEST_GRID_ROWS = 4
 _WIDEST_CELL = 120
 
 _SIGNS = str.maketrans(dict.fromkeys("│┃║¦", "|") | dict.fromkeys("≈≅≔", "="))
@@ -77,12 +78,20 @@ def _with_tabs(lines: list[str]) -> list[str]:
     filled = [line[:LONGEST_LINE] for line in lines if line.strip()]
     for delimiter in ";,":
         parted = re.compile(rf"[^\W\d]\W?{delimiter}[^ ]|\d{delimiter}[^\d ]")
-        if 2 * sum(bool(parted.search(line)) for line in filled) > len(filled):
+        if 2 * sum(bool(parted.search(line)) for line in filled) > len(filled) or _is_a_grid(
+            filled, delimiter
+        ):
             rows = (
                 next(csv.reader([line[:LONGEST_LINE]], delimiter=delimiter), []) for line in lines
             )
             return ["\t".join(row) for row in rows]
     return lines
+
+
+def _is_a_grid(lines: list[str], delimiter: str) -> bool:
+    """With a space after each delimiter, only their even count tells a table from prose."""
+    counts = {line.count(f"{delimiter} ") for line in lines}
+    return len(lines) > _FEWEST_GRID_ROWS and len(counts) == 1 and counts != {0}
 
 
 def _plain(line: str) -> str:
@@ -126,6 +135,7 @@ def _lined_up(lines: list[str], is_table: bool) -> list[str]:
 
 
 def _padded(rows: list[list[str]]) -> list[str]:
+    rows = with_labels_first(rows)
     columns = zip_longest(*rows, fillvalue="")
     widths = [min(max(map(len, column)), _WIDEST_CELL) for column in columns]
     return ["   ".join(map(str.ljust, row, widths))[:LONGEST_LINE].rstrip() for row in rows]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from drawing.rounding import plain
+from review._confirming import FROM_THE_EIRP
 from review.exhibit import Certainty, Input, Values
 from review.reading._rules import Extra
 from review.reading._weights import Weight
@@ -71,7 +72,7 @@ def from_eirp(found: ByTopic, values: Values) -> list[Candidate]:
             mention.value / net_gain,
             min(WEIGHTS[mention.certainty], Weight.MOST_FROM_EIRP),
             mention.source,
-            "The EIRP less the gain.",
+            FROM_THE_EIRP,
             rests_on=Quantity.EIRP,
             spot=mention.spot,
         )

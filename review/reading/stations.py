@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from review._confirming import FROM_THE_EIRP
 from review.exhibit import (
     Aside,
     Certainty,
@@ -37,7 +38,7 @@ _WITNESSES = {
     Quantity.SUBREFLECTOR_AREA: (Input.SUBREFLECTOR_DIAMETER, "from the area"),
     Quantity.WAVELENGTH: (Input.FREQUENCY, "the wavelength"),
     Quantity.GAIN_RATIO: (Input.GAIN, "as a ratio"),
-    Quantity.EIRP: (Input.FEED_POWER, "The EIRP"),
+    Quantity.EIRP: (Input.FEED_POWER, FROM_THE_EIRP),
 }
 _MOST_CLUES = 6
 

@@ -63,3 +63,12 @@ def test_text_that_lost_its_spacing_gives_no_wrong_input_and_no_false_error(name
 def test_a_cell_that_wraps_is_read_whole(alignment):
     narrow = f"table {{ width: 9cm; line-height: 1.5 }} td {{ vertical-align: {alignment} }}"
     check(stations_in(files.as_pdf_with_tables(files.text("centimeters"), narrow)), "centimeters")
+
+
+@pytest.mark.parametrize(
+    ("order", "delimiter"), [((0, 1, 2), ", "), ((2, 1, 0), ","), ((1, 2, 0), ";")]
+)
+def test_a_csv_reads_however_its_columns_are_set_out(order, delimiter):
+    rows = (line.split(",") for line in files.text("link-budget-style").splitlines())
+    saved = "\n".join(delimiter.join(row[at] for at in order) for row in rows)
+    check(stations_in(saved), "link-budget-style")
