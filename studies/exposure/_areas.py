@@ -6,6 +6,8 @@ other is cut up, so no beam is too narrow to be found.
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,9 +15,13 @@ from numpy.typing import NDArray
 from drawing.rounding import meters
 from studies.exposure._sums import SiteSum
 from studies.exposure.arrays import Floats
-from studies.exposure.enclosures import Outlines, ground_inside
 from studies.exposure.positions import Point
 from studies.exposure.remarks import percent_text
+
+if TYPE_CHECKING:
+    from shapely.geometry.base import BaseGeometry
+
+Outlines = tuple[tuple[Point, ...], ...]
 
 _CLEAR_PERCENT = 100.5  # a square whose bound is no more than this is not searched further
 _WORTH_NAMING = 1.1  # times the excess already found
@@ -36,6 +42,16 @@ class Excess:
         along = f"{meters(abs(north))} {'south' if north < 0 else 'north'}"
         share = f"{percent_text(self.percent)} of the general population limit"
         return f"{share} at a spot {across} and {along} of the origin"
+
+
+@lru_cache(maxsize=256)
+def ground_inside(outlines: Outlines) -> "BaseGeometry":
+    """Each gate is taken as shut. Where a line crosses itself, only its loops count."""
+    import shapely
+
+    shapes = (shapely.Polygon([*points, points[0]]) for points in outlines)
+    parts = shapely.get_parts(shapely.get_parts([shapely.make_valid(shape) for shape in shapes]))
+    return shapely.union_all([part for part in parts if part.area])
 
 
 class _Fences:

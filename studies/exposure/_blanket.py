@@ -2,12 +2,12 @@
 
 import math
 
+from studies.exposure._objections import REACH_OF_A_PERSON_M
 from studies.exposure._sums import Term
 from studies.exposure.columns import Columns
 from studies.exposure.limits import Tier
 from studies.exposure.occupancy import last_summed_excess_m
 from studies.exposure.physical_antenna import PhysicalAntenna
-from studies.exposure.readiness import REACH_OF_A_PERSON_M
 from studies.exposure.results import StationResult
 from studies.exposure.site import PERSON_M, Platform
 

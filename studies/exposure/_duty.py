@@ -3,11 +3,12 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
+from antennas.spec import Kind
 from drawing.rounding import plain
 from studies.exposure._judging import judge_antenna
+from studies.exposure._objections import DOUBTFUL_DUTY_PERCENT
 from studies.exposure._study_pass import Stations, Verdict
 from studies.exposure.limits import Finding, Tier
-from studies.exposure.readiness import DOUBTFUL_DUTY_PERCENT
 from studies.exposure.regions import Region
 from studies.exposure.remarks import Cure, Remark, ruled
 from studies.exposure.results import StationResult
@@ -62,8 +63,7 @@ def effect_on(name: str, stated: Verdict, full: Verdict) -> DutyEffect:
     return DutyEffect(
         {tier: _newly_over(before, after, tier) for tier in Tier},
         places,
-        height=bool(_failed_heights(after) - _failed_heights(before))
-        or _fails_a_neighbor(name, stated, full),
+        height=_fails_a_height(name, stated, full),
         least_height=before.least_height_m != after.least_height_m,
     )
 
@@ -81,19 +81,29 @@ def _over(result: StationResult, tier: Tier) -> list[set[Region]]:
 
 
 def _failed_heights(result: StationResult | None) -> set[str]:
-    remarks = (*result.objections, *result.warnings) if result else ()
+    remarks = (*result.blockers, *result.warnings) if result else ()
     return {remark.code for remark in remarks} & _CHECKS_OF_HEIGHT
 
 
-def _fails_a_neighbor(name: str, stated: Verdict, full: Verdict) -> bool:
-    """Whether a check of height that adds this station would fail on another."""
+def _fails_a_height(name: str, stated: Verdict, full: Verdict) -> bool:
+    """Whether a check of height that adds this station would fail, on it or on another."""
+    result = full.stations[name]
     return any(
-        _failed_heights(after) - _failed_heights(stated.stations[other])
+        _adds(code, after, result)
         for other, after in full.stations.items()
-        if after
-        if name in after.height_neighbors
-        or any(s.station.name == name for s in after.together.states)
+        if after and result
+        for code in _failed_heights(after) - _failed_heights(stated.stations[other])
     )
+
+
+def _adds(code: str, checked: StationResult, other: StationResult) -> bool:
+    """Whether that check of height on one station has the other in its sum."""
+    if any(state.station.name == other.station.name for state in checked.together.states):
+        return True
+    if code == "height_does_not_protect":
+        return any(s.station.name in checked.height_neighbors for s in other.antenna.states)
+    both_placed = checked.station.site.all_positions and other.station.site.all_positions
+    return bool(both_placed) and other.station.antenna.kind is not Kind.REFLECTOR
 
 
 def unexplained(result: StationResult, effect: DutyEffect | None) -> Iterator[Remark]:

@@ -12,7 +12,6 @@ from studies.exposure.measures import Serves
 from studies.exposure.off_axis import off_axis_of, side_lobes_of
 from studies.exposure.physical_antenna import antennas_of
 from studies.exposure.pointing import pointing_of
-from studies.exposure.readiness import objections
 from studies.exposure.regions import Region
 from studies.exposure.remarks import Cure, Remark, ruled
 from studies.exposure.results import Level, StationResult
@@ -36,10 +35,7 @@ def judge_antenna(stations: Sequence[StationSpec], filing: Filing) -> list[Stati
     if any(station.blanket for station in stations):
         least_m = least_height_m(results[0].antenna)
         results = _linked([_under_blanket(result, least_m) for result in results])
-    return [
-        replace(result, warnings=tuple(_warnings(result)), objections=tuple(objections(result)))
-        for result in results
-    ]
+    return [replace(result, warnings=tuple(_warnings(result))) for result in results]
 
 
 def physics_of(station: StationSpec, filing: Filing) -> StationResult:

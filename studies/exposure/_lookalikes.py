@@ -1,7 +1,7 @@
 """Stations that are not linked, and yet look like one antenna or mast."""
 
 from collections.abc import Hashable, Iterator, Sequence
-from itertools import islice
+from itertools import islice, product
 
 import numpy as np
 
@@ -18,12 +18,14 @@ _ANOTHER_BAND = 1.2  # times the frequency
 _MOST_QUESTIONS = 5  # to one station
 _SEPARATE = "They are separate antennas."
 
+_Antenna = PhysicalAntenna[StationResult]
+
 # The later station's index, the earlier one's, and what makes them look like one.
 _Pair = tuple[int, int, str]
 
 
 def lookalikes(
-    results: Sequence[StationResult], antennas: Sequence[PhysicalAntenna[StationResult]]
+    results: Sequence[StationResult], antennas: Sequence[_Antenna]
 ) -> Iterator[tuple[str, Remark]]:
     """Each question with the name of its station. It is asked once for a pair of antennas."""
     if len(antennas) < 2:
@@ -32,7 +34,7 @@ def lookalikes(
     owners = [owner[result.station.name] for result in results]
     asked: set[frozenset[str]] = set()
     questions = [0] * len(results)
-    for later, earlier, why in sorted([*_standing_close(results), *_unplaced(results)]):
+    for later, earlier, why in sorted([*_standing_close(results, owners), *_unplaced(results)]):
         pair = frozenset((owners[later].name, owners[earlier].name))
         if len(pair) == 2 and pair not in asked and questions[later] < _MOST_QUESTIONS:
             asked.add(pair)
@@ -40,38 +42,48 @@ def lookalikes(
             yield results[later].station.name, _question(results[later], results[earlier], why)
 
 
-def _standing_close(results: Sequence[StationResult]) -> Iterator[_Pair]:
-    rows = [
-        (
-            index,
-            *position,
-            _size_m(result),
-            result.surroundings.base_m,
-            result.surroundings.center_m,
-        )
-        for index, result in enumerate(results)
-        for position in result.station.site.all_positions
-    ]
-    if not rows or rows[0][0] == rows[-1][0]:
-        return
-    index, east, north, size_m, base_m, center_m = np.array(rows).T
+def _standing_close(
+    results: Sequence[StationResult], owners: Sequence[_Antenna]
+) -> Iterator[_Pair]:
+    """The pairs of which both have positions. `owners` has each station's antenna."""
+    carried: dict[_Antenna, list[int]] = {}
+    for index, antenna in enumerate(owners):
+        if antenna.positions:
+            carried.setdefault(antenna, []).append(index)
+    for (one, other), apart_m in _close_in_plan(list(carried)).items():
+        why = f"stand {meters(apart_m)} apart" if apart_m else "stand on one spot"
+        for pair in product(carried[one], carried[other]):
+            if _at_one_height(results[pair[0]], results[pair[1]]):
+                yield max(pair), min(pair), why
+
+
+def _close_in_plan(antennas: Sequence[_Antenna]) -> dict[tuple[_Antenna, _Antenna], float]:
+    """Each pair that has positions near enough to be one, with their distance."""
+    if len(antennas) < 2:
+        return {}
+    owners = [antenna for antenna in antennas for _ in antenna.positions]
+    east, north = np.array([spot for antenna in antennas for spot in antenna.positions]).T
+    size_m = np.array([_size_m(antenna.states[0]) for antenna in owners])
     # Only those that are near in one direction need to be measured.
     near = np.abs(east[:, None] - east) < max(size_m.max(), _ONE_MAST_M)
-    one, other = np.nonzero(near & (index[:, None] > index))
+    one, other = np.nonzero(np.tril(near, -1))
     apart_m = np.round(np.hypot(east[one] - east[other], north[one] - north[other]), 9)
-    rise_m = np.abs(base_m[one] + center_m[one] - base_m[other] - center_m[other])
-    dishes = np.maximum(apart_m, np.round(rise_m, 9)) < (size_m[one] + size_m[other]) / 4
+    dishes = (size_m[one] * size_m[other] > 0) & (apart_m < (size_m[one] + size_m[other]) / 4)
     masts = (size_m[one] + size_m[other] == 0) & (apart_m < _ONE_MAST_M)
-    found: dict[tuple[int, int], float] = {}
-    for at in np.flatnonzero(masts | (dishes & (size_m[one] * size_m[other] > 0))):
-        if are_level(base_m[one[at]], base_m[other[at]]):
-            found.setdefault((int(index[one[at]]), int(index[other[at]])), apart_m[at])
-    for (later, earlier), distance_m in found.items():
-        yield (
-            later,
-            earlier,
-            f"stand {meters(distance_m)} apart" if distance_m else "stand on one spot",
-        )
+    return {
+        (owners[one[at]], owners[other[at]]): float(apart_m[at])
+        for at in np.flatnonzero(dishes | masts)
+        if owners[one[at]] is not owners[other[at]]
+    }
+
+
+def _at_one_height(one: StationResult, other: StationResult) -> bool:
+    """Antennas with no aperture may be stacked on a mast, so only their bases count."""
+    first, second = one.surroundings, other.surroundings
+    if not are_level(first.base_m, second.base_m):
+        return False
+    rise_m = abs(first.base_m + first.center_m - second.base_m - second.center_m)
+    return not _size_m(one) or round(rise_m, 9) < (_size_m(one) + _size_m(other)) / 4
 
 
 def _unplaced(results: Sequence[StationResult]) -> Iterator[_Pair]:

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from antennas.spec import Kind
 from drawing.rounding import paced, plain
 from studies.exposure._areas import excess_outside
+from studies.exposure._objections import height_fails
 from studies.exposure._remembering import SlowSearches
 from studies.exposure._sums import SiteSum
 from studies.exposure.limits import Tier
 from studies.exposure.occupancy import last_summed_excess_m
 from studies.exposure.physical_antenna import PhysicalAntenna
-from studies.exposure.readiness import height_fails
 from studies.exposure.remarks import Remark, ruled
 from studies.exposure.results import StationResult
 from studies.exposure.site import PERSON_M, Barrier, Site, is_level_or_higher
@@ -40,7 +40,7 @@ class Neighbors:
 
     def height(self, result: StationResult, antennas: Sequence[_Antenna]) -> Iterator[Remark]:
         """One antenna by itself has been checked already."""
-        known = {"within_reach", "height_does_not_protect"} & {r.code for r in result.objections}
+        known = {"within_reach", "height_does_not_protect"} & {r.code for r in result.blockers}
         if known or sum(len(antenna.positions) for antenna in antennas) < 2:
             return
         base_m = result.station.site.base_m
@@ -114,12 +114,21 @@ def _site(antenna: _Antenna) -> Site:
 def _named(
     antennas: Sequence[_Antenna], is_named: Callable[[StationResult], bool]
 ) -> list[_Antenna]:
-    """The antennas on which a rule names some station. Any of their states may be on."""
-    return [antenna for antenna in antennas if any(map(is_named, antenna.states))]
+    """The antennas on which a rule names some station. A set counts whole."""
+    named = []
+    for antenna in antennas:
+        if states := tuple(filter(is_named, antenna.states)):
+            whole = antenna.is_set or len(states) == len(antenna.states)
+            named.append(antenna if whole else PhysicalAntenna((states,), antenna.count))
+    return named
 
 
 def _with_own(result: StationResult, antennas: Sequence[_Antenna]) -> list[_Antenna]:
     """Outside a set, a station is judged without its own alternatives."""
     if result.antenna.is_set or len(result.antenna.states) == 1:
         return list(antennas)
-    return [result.together if each.name == result.antenna.name else each for each in antennas]
+    group = result.station.antenna_group
+    return [
+        result.together if each.states[0].station.antenna_group == group else each
+        for each in antennas
+    ]

@@ -34,11 +34,11 @@ def alternative_faults(stations: Sequence[StationSpec]) -> Iterator[Fault]:
     for index, station in enumerate(stations):
         if station.alternative_to and (message := objection(station, by_name)):
             yield Fault(("stations", index, "alternative_to"), message)
-        if station.transmits_with and (message := set_objection(station, by_name)):
+        if station.transmits_with and (message := _set_objection(station, by_name)):
             yield Fault(("stations", index, "transmits_with"), message)
 
 
-def set_objection(station: StationSpec, by_name: dict[str, StationSpec]) -> str:
+def _set_objection(station: StationSpec, by_name: dict[str, StationSpec]) -> str:
     """Why the station cannot transmit with the one that it names; else nothing."""
     name = station.transmits_with
     if name == station.name:

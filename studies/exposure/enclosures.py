@@ -2,22 +2,16 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
-from typing import TYPE_CHECKING
 
+from studies.exposure._areas import Outlines, ground_inside
 from studies.exposure.limits import Tier
 from studies.exposure.positions import Point
 from studies.exposure.results import StationResult
 from studies.exposure.site import Barrier, Site, are_level, is_level_or_higher
 from studies.exposure.study import PlaceSpec
 
-if TYPE_CHECKING:
-    from shapely.geometry.base import BaseGeometry
-
 _WIDEST_GATE_M = 10
 _CLOSED_FLOORS = (Barrier.LOCKED_ROOF, Barrier.RESTRICTED_DECK)
-
-Outlines = tuple[tuple[Point, ...], ...]
 
 
 def enclosures_of(
@@ -42,16 +36,6 @@ def is_enclosed(site: Site, enclosures: Iterable[PlaceSpec]) -> bool:
     """Whether enclosures level with its base hold all of its positions."""
     outlines = outlines_level_with(site.base_m, enclosures)
     return bool(outlines and site.all_positions) and all(_inside(outlines, site.all_positions))
-
-
-@lru_cache(maxsize=256)
-def ground_inside(outlines: Outlines) -> "BaseGeometry":
-    """Each gate is taken as shut. Where a line crosses itself, only its loops count."""
-    import shapely
-
-    shapes = (shapely.Polygon([*points, points[0]]) for points in outlines)
-    parts = shapely.get_parts(shapely.get_parts([shapely.make_valid(shape) for shape in shapes]))
-    return shapely.union_all([part for part in parts if part.area])
 
 
 def _is_closed(place: PlaceSpec) -> bool:

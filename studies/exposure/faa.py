@@ -57,7 +57,9 @@ class Extent:
     @classmethod
     def on(cls, site: Site, around: Surroundings) -> "Extent":
         building_m = max(site.base_m, 0) if site.is_on_building else 0
-        return cls.of(around.center_m, around.swept_m, building_m)
+        # With no height stated it rests on the ground, and does so as it passes through level.
+        center_m = around.swept_m / 2 if around.centre_height_m is None else around.center_m
+        return cls.of(center_m, around.swept_m, building_m)
 
     def shortfalls(self, site: Site) -> dict[str, float]:
         """The site's heights that fall short, each with the least that it can be."""

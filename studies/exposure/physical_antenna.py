@@ -90,7 +90,7 @@ class PhysicalAntenna(Generic[_State]):
     def axis_percent(self, distance_m: float, tier: Tier) -> float:
         return self._percent(lambda state: state.source.beam.level(distance_m), tier)
 
-    def percent_at(self, range_m: ArrayLike, angle_deg: ArrayLike, tier: Tier) -> Floats:
+    def _percent_at(self, range_m: ArrayLike, angle_deg: ArrayLike, tier: Tier) -> Floats:
         """At each range from the center and angle from the beam."""
         shares = [
             np.max(
@@ -193,7 +193,11 @@ class PhysicalAntenna(Generic[_State]):
     def _region_percent(self, region: Region, tier: Tier) -> float:
         if region is Region.NEAREST_APPROACH and self.nearest_approach_m:
             return self.axis_percent(self.nearest_approach_m, tier)
-        # A station whose record lacks the subreflector or the radome still sends its power there.
+        if region is Region.RADOME:  # a station that states no loss gets no credit for one
+            return self._percent(
+                lambda s: s.source.levels.get(region, s.source.levels[Region.SURFACE]), tier
+            )
+        # A station whose record lacks the subreflector still sends its power there.
         sources = [state.source for state in self.states if region in state.source.levels]
         per_watt = max(source.levels[region] / source.average_power_w for source in sources)
         return self._percent(
@@ -233,7 +237,7 @@ class PhysicalAntenna(Generic[_State]):
         fields = [state.surroundings.field for state in self.states]
         edges_m = [m for field in fields for m in (*field.edge_ranges_m, *field.edge_offsets_m)]
         ranges_m = np.union1d(np.geomspace(NEAREST_M, self.reach_m(tier), _RANGES_TRIED), edges_m)
-        beside = self.percent_at(ranges_m[:-1], 90, tier) > 100
+        beside = self._percent_at(ranges_m[:-1], 90, tier) > 100
         # The space that holds the feed reaches one diameter, though only in front.
         return float(ranges_m[1:][beside].max(initial=self._size_m))
 

@@ -20,6 +20,7 @@ from studies.exposure.study import PlaceSpec
 
 _SAME_DISTANCE_M = 0.001
 _QUICKLY_SEARCHED = 6  # transmitters
+_STRETCHES = 64  # of the ground beyond a place, to tell whose excess it is
 
 
 @dataclass(frozen=True)
@@ -75,11 +76,22 @@ def place_warnings(
         searches = SlowSearches()
     if found := searches.find(_farthest_excess, terms):
         step_m, percents = found
-        least = min(SIGNIFICANT_SHARE_PERCENT, max(percents))
-        ordered = (reach for pairs in states.values() for reach, _ in pairs)
-        for reach, percent in zip(ordered, percents, strict=True):
-            if percent >= least:
-                yield reach.result.station.name, _farther_out(place, reach, step_m, len(terms) > 1)
+        ordered = [reach for pairs in states.values() for reach, _ in pairs]
+        for reach in _answerable(place, ordered, percents):
+            yield reach.result.station.name, _farther_out(place, reach, step_m, len(terms) > 1)
+
+
+def _answerable(
+    place: PlaceSpec, reaches: Sequence[Reach], percents: Sequence[float]
+) -> list[Reach]:
+    """The stations with a significant part in an excess, so that not each one needs a reason.
+
+    The greatest part always counts, and so does the greatest of those for which it blocks.
+    """
+    parts = [pair for pair in zip(reaches, percents, strict=True) if pair[1]]
+    blocking = [percent for reach, percent in parts if _blocks_farther_out(place, reach)]
+    greatest = max(percents), max(blocking, default=0)
+    return [r for r, percent in parts if percent > SIGNIFICANT_SHARE_PERCENT or percent in greatest]
 
 
 def _walking_away(reach: Reach, share: Share) -> Term:
@@ -88,11 +100,18 @@ def _walking_away(reach: Reach, share: Share) -> Term:
 
 
 def _farthest_excess(terms: Terms) -> tuple[float, list[float]] | None:
-    """How far beyond the place the sum exceeds, and each station's percentage there."""
+    """How far beyond the place the sum exceeds, and each station's greatest part in an excess."""
     if not (step_m := last_summed_excess_m(terms)):
         return None
-    stretch = np.array([0.999 * step_m]), np.array([step_m])
-    return step_m, [100 * float(t.most_between(*stretch)[0]) for states in terms for t in states]
+    ends_m = np.append(0, np.geomspace(step_m / 1000, step_m, _STRETCHES))
+    shares = [np.array([t.most_between(ends_m[:-1], ends_m[1:]) for t in ts]) for ts in terms]
+    total = sum(states.max(axis=0) for states in shares)
+    percents: list[float] = []
+    for states in shares:
+        # An alternative has a part only where the sum exceeds with it in its turn.
+        in_turn = total - states.max(axis=0) + states
+        percents += (100 * np.where(in_turn > 1, states, 0).max(axis=1)).tolist()
+    return step_m, percents
 
 
 def _farther_out(place: PlaceSpec, reach: Reach, step_m: float, with_others: bool) -> Remark:
@@ -105,9 +124,13 @@ def _farther_out(place: PlaceSpec, reach: Reach, step_m: float, with_others: boo
         f"{paced(reach.distance_m + step_m)}. If people can stand there, add that spot as a place.",
         other=place.name,
     )
-    # Beyond a raised floor there may be only air.
-    on_ground = is_level_or_higher(station.site.base_m, place.floor_m)
-    return remark if on_ground and place.tier is Tier.GENERAL else replace(remark, reason_key="")
+    return remark if _blocks_farther_out(place, reach) else replace(remark, reason_key="")
+
+
+def _blocks_farther_out(place: PlaceSpec, reach: Reach) -> bool:
+    """Beyond a raised floor there may be only air."""
+    on_ground = is_level_or_higher(reach.result.station.site.base_m, place.floor_m)
+    return on_ground and place.tier is Tier.GENERAL
 
 
 def _too_near(reach: Reach) -> Iterator[Remark]:

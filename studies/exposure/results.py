@@ -6,7 +6,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from studies.exposure import faa
-from studies.exposure._remembering import Memo
+from studies.exposure._areas import excess_outside
+from studies.exposure._objections import own_objections
+from studies.exposure._remembering import Memo, SlowSearches
+from studies.exposure._sums import SiteSum
 from studies.exposure.beams import ApertureBeam
 from studies.exposure.categories import CATEGORIES, Category, category_of, category_of_sum
 from studies.exposure.limits import Finding, Limits, Tier, judge
@@ -17,7 +20,7 @@ from studies.exposure.physical_antenna import PhysicalAntenna, antennas_of
 from studies.exposure.positions import Point
 from studies.exposure.regions import Region
 from studies.exposure.remarks import Remark, unanswered
-from studies.exposure.site import Platform
+from studies.exposure.site import PERSON_M, Platform
 from studies.exposure.source import ApertureSource, Source, source_of
 from studies.exposure.station import NearFieldMethod, StationSpec
 from studies.exposure.study import Filing, PlaceSpec, StudySpec
@@ -62,7 +65,7 @@ class StationResult:
     keep_out_m: dict[Tier, float]
     highest_power_w: dict[Tier, float]
     warnings: tuple[Remark, ...]
-    objections: tuple[Remark, ...] = ()  # the blockers that no accepted warning clears
+    objections: tuple[Remark, ...] = ()  # from the rest of the study; no reason clears them
     least_height_m: float | None = None  # of the lower edge, for a blanket station
     enclosed: bool = False  # enclosures level with its base hold all of its positions
     height_neighbors: tuple[str, ...] = ()  # on other antennas, and added in its check of height
@@ -274,14 +277,21 @@ class StationResult:
             return f"{limit} is exceeded near the antenna{summed}"
         if self.contact_injures:
             return "contact with the antenna injures at once"
-        if has_aperture and tier is Tier.GENERAL and self._exceeds_by_its_count:
+        if tier is Tier.GENERAL and self._exceeds_by_its_count:
             return f"the {self.count:,} antennas together exceed {limit}"
         return ""
 
     @property
     def _exceeds_by_its_count(self) -> bool:
-        """Each of many antennas may meet the limit everywhere, and the ground among them not."""
-        return self.count > 1 and bool(self.public_distance_m)
+        """Each of many apertures may meet the limit everywhere, and the ground among them not."""
+        source, together = self.source, self.together
+        if self.count == 1 or not self.public_distance_m or not isinstance(source, ApertureSource):
+            return False
+        if len(together.positions) < 2:
+            # Nearer than one diameter, the sum would put a person at every surface at once.
+            return round(self.public_distance_m / source.aperture.major_m, 3) > 1
+        site = SiteSum.of([together.placed(Tier.GENERAL, self.surroundings.base_m, PERSON_M)])
+        return SlowSearches().find(excess_outside, site, ()) is not None
 
     @cached_property
     def needs(self) -> list[Serves]:
@@ -318,7 +328,8 @@ class StationResult:
     @cached_property
     def blockers(self) -> list[Remark]:
         """What keeps the exhibit a draft."""
-        return [*self.objections, *unanswered(self.warnings, self.station.accepted_warnings)]
+        doubts = unanswered(self.warnings, self.station.accepted_warnings)
+        return [*own_objections(self), *self.objections, *doubts]
 
 
 def _on_the_ground(result: StationResult) -> StationResult:

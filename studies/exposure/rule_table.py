@@ -27,10 +27,6 @@ class RemarkRule:
     reason_key: str = ""
     cures: tuple[str, ...] = ()
 
-    @property
-    def reason_clears(self) -> bool:
-        return bool(self.reason_key)
-
 
 _STATION, _PLACE = RaisedOn.STATION, RaisedOn.PLACE
 _BASIS = "transmitter.duty_cycle_basis"

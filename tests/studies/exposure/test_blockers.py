@@ -169,7 +169,7 @@ def test_it_blocks_as_the_table_of_rules_says(code, stations, places):
     )
     assert (name in [place["name"] for place in places]) == (rule.raised_on is RaisedOn.PLACE)
     assert re.search(r"\d", remark.message)
-    if rule.reason_clears:
+    if rule.reason_key:
         assert not edited(code, stations, places, {rule.reason_key: "It is so."}).draft
 
 
@@ -190,7 +190,7 @@ def test_the_docs_list_each_rule_as_the_table_has_it():
             documented[code] = (section.splitlines()[0], on, "blocks only" in cause, cures)
     expected = {}
     for code, rule in RULES.items():
-        heading = "Cleared by a reason" if rule.reason_clears else "Cleared only by a change"
+        heading = "Cleared by a reason" if rule.reason_key else "Cleared only by a change"
         heading = "Warnings" if rule.blocks is Blocks.NEVER else heading
         sometimes, cures = rule.blocks is Blocks.SOMETIMES, "; ".join(rule.cures).lower()
         expected[code] = (heading, rule.raised_on.name.lower(), sometimes, cures)
