@@ -102,8 +102,12 @@ def _figures_as_answered(station: Station, answers: Mapping[str, str]) -> Iterat
 
 
 def _with_tiers(printed: Printed, answers: Mapping[str, str]) -> tuple[Verdict, ...]:
+    """The question is only ever about a finding that the figure meets a limit."""
     tier = Tier.named(answers.get(_finding_key(printed), ""))
-    return tuple(replace(verdict, tier=verdict.tier or tier) for verdict in printed.verdicts)
+    return tuple(
+        replace(verdict, tier=tier, is_vouched=True) if tier and not verdict.exceeds else verdict
+        for verdict in printed.verdicts
+    )
 
 
 def _placed(number: Unplaced, figure: Figure) -> Printed:

@@ -121,7 +121,8 @@ class _Review:
         frequency = self._station.values.get(Input.FREQUENCY, _LIMITS_VARY_BELOW_MHZ)
         if frequency < _LIMITS_VARY_BELOW_MHZ and Input.FREQUENCY not in self._confirmed:
             return []
-        return [c.printed for c in judged if not (c.doubt and c.doubt.is_about_the_number)]
+        sure = [c.printed for c in judged if not (c.doubt and c.doubt.is_about_the_number)]
+        return [_less_a_doubtful_limit(printed, sure) for printed in sure]
 
 
 def _most_telling(appearances: list[Comparison]) -> Comparison | None:
@@ -147,3 +148,16 @@ def _each_value_once(judged: list[Comparison]) -> list[Comparison]:
         if not any(question.printed.restates(other.printed) for other in taken):
             taken.append(question)
     return taken[errors:]
+
+
+def _less_a_doubtful_limit(printed: Printed, figures: list[Printed]) -> Printed:
+    """Two tables that both seem to be for one limit, and disagree, may be for one each."""
+    twins = (other for other in figures if other.verdicts and printed.restates(other))
+    said = {(verdict.tier, verdict.exceeds) for twin in twins for verdict in twin.verdicts}
+    tiers = {tier for tier, _ in said}
+    if len(said) == 1 or len(tiers) != 1 or len(printed.verdicts) != 1:
+        return printed
+    verdict = printed.verdicts[0]
+    return (
+        printed if verdict.is_vouched else replace(printed, verdicts=(replace(verdict, tier=None),))
+    )

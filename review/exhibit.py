@@ -128,6 +128,7 @@ class Verdict:
     exceeds: bool
     tier: Tier | None
     words: str
+    is_vouched: bool = False  # the reviewer said which limit it is for
 
 
 @dataclass(frozen=True)

@@ -77,7 +77,7 @@ class Reading:
     def placed(self) -> list[Mention]:
         """The antennas' figures, and the sizes and other inputs that any of them might have."""
         figures = (m for group in self.antennas for m in group.mentions if m.is_figure)
-        inputs = (m for m in self.mentions if not m.is_figure and m.certainty > Certainty.GUESS)
+        inputs = filter(_is_surely_an_input, self.mentions)
         return [*(figure for figure in figures if figure.may_be is not Aside.METER), *inputs]
 
     @cached_property
@@ -116,6 +116,12 @@ def _less_a_table_of_changes(mentions: list[Mention], statements: list[Statement
     is_worked_there = any(m.is_figure for m in mentions if m.statement in table)
     is_worked_elsewhere = figures_among(rest) and _is_complete(Group(rest))
     return rest if is_worked_elsewhere and not is_worked_there else mentions
+
+
+def _is_surely_an_input(mention: Mention) -> bool:
+    """A "length" may as well be that of a region."""
+    is_sure = mention.certainty > Certainty.GUESS and mention.topic is not Quantity.WIDTH
+    return is_sure and not mention.is_figure
 
 
 def _with_shared(group: Group, groups: list[Group]) -> ByTopic:

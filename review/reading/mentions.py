@@ -36,6 +36,7 @@ _LARGEST_COUNT = 20
 _AVERAGED = re.compile(r"averag|\bavg\b|\bmean\b|duty", re.I)
 _TO_KEEP = re.compile(r"keep|\bsafe|clearance", re.I)
 _IN_A_NAME = re.compile(r"  \S+(?: \S+)*[A-Za-z] $")
+_FOR_THAT_LIMIT = re.compile(r",? ?(?:for|at|when|where) R\w{0,3} ?=")
 _WORDY = re.compile(r"^(?:with|at|for|if|assuming|using) ", re.I)
 _SMALLEST, _LARGEST = 1e-12, 1e15  # anything beyond is damage, and could overflow an equation
 _LONGEST_SOURCE = 240
@@ -132,7 +133,8 @@ def _is_a_stray_number(mention: Mention) -> bool:
 
 def _is_in_a_series(mention: Mention) -> bool:
     """A row that has a distance and no region's name, under a column of figures."""
-    return mention.by_column and mention.statement.starts_with_a_distance
+    is_named = mention.rule in (Rule.ROW_LABEL, Rule.EARLIER_IN_ROW)
+    return not is_named and mention.statement.starts_with_a_distance
 
 
 def _is_by_angle(row: Statement) -> bool:
@@ -142,14 +144,16 @@ def _is_by_angle(row: Statement) -> bool:
 
 
 def _is_a_distance_to_keep(mention: Mention) -> bool:
-    """As in "at 5 mW/cm2, R = 14.5 m", under the heading of a region."""
-    if mention.rule in _ITS_OWN_LABEL or mention.number.unit.dimension is not Dimension.LENGTH:
+    """As in "at 5 mW/cm2, R = 14.5 m", under the heading of a region or with its symbol."""
+    if mention.number.unit.dimension is not Dimension.LENGTH:
         return False
-    if _TO_KEEP.search(text_before(mention.statement, mention.index)):
-        return True
-    before = mention.statement.numbers[mention.index - 1]
+    statement, is_labeled = mention.statement, mention.rule in _ITS_OWN_LABEL
+    words = text_before(statement, mention.index)
+    before = statement.numbers[mention.index - 1]
     is_a_limit = before.unit.dimension is Dimension.DENSITY and before.value in _USUAL_LIMITS
-    return is_a_limit and mention.index > 0
+    if mention.index and is_a_limit:
+        return not is_labeled or bool(_FOR_THAT_LIMIT.match(words))
+    return not is_labeled and bool(_TO_KEEP.search(words))
 
 
 def _mention(
