@@ -33,6 +33,8 @@ MOST_STATIONS = 200
 MOST_PLACES = 100
 MOST_CUSTOM_MEASURES = 20
 
+_MOST_STATION_POSITIONS = 4000  # the search of each line works out every one of them
+
 Line = Annotated[str, Text()]
 
 
@@ -296,14 +298,23 @@ def _faults_among(stations: Sequence[StationSpec]) -> Iterator[Fault]:
         yield Fault(("stations", index, "name"), name_taken("station"))
     yield from alternative_faults(stations)
     unlinked = [s for s in stations if not s.transmits_with and not s.alternative_to]
-    yield from position_faults(sum(len(station.site.all_positions) for station in unlinked))
+    yield from position_faults(
+        sum(len(station.site.all_positions) for station in unlinked),
+        sum(len(station.site.all_positions) for station in stations),
+    )
 
 
-def position_faults(count: int) -> Iterator[Fault]:
-    """`count` takes each antenna once, however many stations it carries."""
+def position_faults(count: int, with_linked: int = 0) -> Iterator[Fault]:
+    """`count` takes each antenna once, and `with_linked` once for each station on it."""
     if count > MOST_POSITIONED_ANTENNAS:
         message = f"{count:,} antennas have positions; the most is {MOST_POSITIONED_ANTENNAS}."
         yield Fault(("stations",), f"{message} Remove some.")
+    elif with_linked > _MOST_STATION_POSITIONS:
+        yield Fault(
+            ("stations",),
+            f"The stations have {with_linked:,} positions among them; the most is "
+            f"{_MOST_STATION_POSITIONS:,}. Remove some transmitters or alternatives.",
+        )
 
 
 def replacement_faults(

@@ -175,6 +175,8 @@ def test_a_study_has_at_most_400_positioned_antennas():
     second_band = rows[0] | {"name": "Ka", "transmits_with": "0"}
     assert len(site_of([*rows, second_band]).antennas) == 2
     assert "401 antennas" in refusal(site_of, [*rows, hub(at=(0, 50))])
+    states = [rows[0] | {"name": f"State {n}", "alternative_to": "0"} for n in range(19)]
+    assert "4,200 positions" in refusal(site_of, [*rows, *states])
 
 
 ROOF = {"barrier": "locked_roof", "base_m": 40}
