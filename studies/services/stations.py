@@ -320,9 +320,10 @@ def _check_in_study(row: Station, before: Data | None = None) -> None:
     if changed("name", "replaces"):
         identities.check(row)
     if _positions(row.site) and changed("site.positions", "site.east_m", *alternatives.LINKS):
-        heads = row.study.live_stations().filter(alternative_to="", transmits_with="")
-        placed = sum(map(_positions, heads.values_list("site", flat=True)))
-        refuse_any(Fault(("site", "positions"), f.message) for f in position_faults(placed))
+        rows = row.study.live_stations().values_list("site", "alternative_to", "transmits_with")
+        antennas = sum(_positions(site) for site, *links in rows if not any(links))
+        faults = position_faults(antennas, sum(_positions(site) for site, *_ in rows))
+        refuse_any(Fault(("site", "positions"), fault.message) for fault in faults)
 
 
 def _positions(site: Data) -> int:
