@@ -1,5 +1,7 @@
 """A reason answers the messages that were shown when it was given, and no others."""
 
+import json
+
 import pytest
 
 from antennas import catalog
@@ -7,6 +9,7 @@ from studies.exposure.evaluate import evaluate
 from studies.models import Station
 from studies.services import checklist, cures, reasons, stations, studies, undo
 from studies.services.drafts import draft_spec, study_state
+from studies.services.history import history
 from tests.builders import ALL_MEASURES, refusal, station, stored, study
 
 CODE = "form_312_disagrees"
@@ -88,3 +91,19 @@ def test_a_reason_of_an_earlier_release_is_tied_down_at_the_start(row):
     assert is_ready(row.study)
     edit(row, {"declared_eirp_dbw": 70})
     assert not is_ready(row.study)
+
+
+def test_a_step_and_a_history_of_an_earlier_release_still_work(row):
+    """They know nothing of the new site keys, or of what a reason answered."""
+    key = f"accepted_warnings.{CODE}"
+    old_site = {k: value for k, value in row.site.items() if k not in ("positions", "on_building")}
+    row.history.update(site=old_site)
+    Station.objects.update(accepted_warnings={}, answered={})
+    change = {"model": "station", "id": row.pk, "before": {key: REASON[CODE]}, "after": {key: None}}
+    step = row.study.steps.create(label="Reason", changes=json.dumps([change]))
+    undo.undo(row.study_id, step.pk)
+    assert is_ready(row.study)
+    edit(row, {"declared_eirp_dbw": 70})
+    assert not is_ready(row.study)
+    labels = [each.label for change in history(row.study)[:9] for each in change.differences]
+    assert labels == ["Declared total EIRP"]
