@@ -57,12 +57,7 @@ class FirstPage:
     @property
     def links(self) -> str:
         """Which of those stations are one antenna."""
-        shown = [source for source in self._shown if source.together.is_set]
-        sentences = [
-            f"{listed(source.together.names)} share an antenna and transmit at the same time, so "
-            "the findings are for their sum."
-            for source in shown
-        ]
+        sentences = [_sharing(source) for source in self._shown if source.together.is_set]
         sentences += [
             f"{result.station.name} never transmits at the same time as {other}."
             for source in self._shown
@@ -114,6 +109,14 @@ def _transmitter(result: StationResult) -> list[str]:
         f"{plain(source.feed_power_w, 4)}\u00a0W",
         f"{decibels(source.eirp_dbw)}\u00a0dBW",
     ]
+
+
+def _sharing(source: JudgedSource) -> str:
+    support = "an antenna" if source.has_aperture else "a mast"
+    return (
+        f"{listed(source.together.names)} share {support} and transmit at the same time, so the "
+        "findings are for their sum."
+    )
 
 
 def _with_count(result: StationResult) -> str:

@@ -39,7 +39,7 @@ def _row(source: JudgedSource) -> TerminalRow:
         _NO_FIGURE if lowest_deg is None else degrees(lowest_deg),
         paced(height_m) if height_m else _NO_FIGURE,
         _public_distance(source),
-        paced(beam_m),
+        paced(beam_m) + " all around" * source.radiates_all_around,
     )
 
 

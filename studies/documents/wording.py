@@ -113,7 +113,8 @@ def lacks(result: StudyResult) -> list[tuple[str, str]]:
         if len(everyone) > 1:
             which = which or every_station(len(everyone))
         items.append((f"For {which}" if which else "", message))
-    return items + [(p.place.name, b.message) for p in result.places for b in p.blockers]
+    of_places = said_of((p.place.name, (b.message for b in p.blockers)) for p in result.places)
+    return items + [(listed(names), message) for message, names in of_places.items()]
 
 
 def station_paragraph(result: StationResult) -> str:

@@ -249,7 +249,7 @@ def _neighbors(result: StationResult) -> Iterator[str]:
         )
     if result.together.is_set:
         yield (
-            f"{listed(result.together.names)} share an antenna and transmit at the same time. "
+            f"{listed(result.together.names)} are one source: they transmit at the same time. "
             "Power densities, keep-out distances and highest powers are given here for each "
             "alone, and their sum follows in a section of its own."
         )

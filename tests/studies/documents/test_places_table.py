@@ -40,3 +40,9 @@ def test_the_greatest_is_listed_however_small():
 
 def test_stations_that_do_not_reach_are_named_the_shortest_way():
     assert "that all stations but S0 do not reach" in words(many(200, *[None] * 9))
+
+
+def test_a_draft_lists_once_what_many_places_lack():
+    text = words(study(ready(), places=[place(5), place(6, "Door")])).partition("Summary")[0]
+    assert text.count("It exceeds") == 1
+    assert "Gate and Door. It exceeds" in text
