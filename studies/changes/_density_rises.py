@@ -23,7 +23,7 @@ def density_reasons(old: StationResult, new: StationResult) -> Iterator[str]:
         yield "less credit for its side lobes"
     elif not _has_same_shape(old, new) and not _lies_under(old, new):
         yield "a beam of another shape"
-    if any(new.limits[tier] < limit for tier, limit in old.limits.items()):
+    if _limit_falls_further(old, new):
         yield "a lower limit at its frequency"
 
 
@@ -31,7 +31,17 @@ def _is_greater(new: float, old: float) -> bool:
     return new > old * (1 + _ROUNDING)
 
 
-def _has_greater_figure(old: StationResult, new: StationResult) -> bool:
+def _limit_falls_further(old: StationResult, new: StationResult) -> bool:
+    """Whether the limit is lower, by more than the power density is sure to have fallen."""
+    stricter = max(limit / new.limits[tier] for tier, limit in old.limits.items())
+    if stricter <= 1:
+        return False
+    if old.station.antenna.aperture or old.station.side_lobe_db or not _has_same_shape(old, new):
+        return True
+    return _has_greater_figure(old, new, stricter)
+
+
+def _has_greater_figure(old: StationResult, new: StationResult, times: float = 1) -> bool:
     """Every rule for the power density grows with the power and these figures alone."""
     pairs = [(new.source.beam.far_level(1), old.source.beam.far_level(1))]
     if _excess_db(new) > _excess_db(old):
@@ -42,7 +52,7 @@ def _has_greater_figure(old: StationResult, new: StationResult) -> bool:
         before = old.source.levels.get(region, old.source.levels.get(counterpart, 0))
         pairs.append((level, before))
     lost_its_approach = bool(old.station.nearest_approach_m and not new.source.levels)
-    return lost_its_approach or any(_is_greater(*pair) for pair in pairs)
+    return lost_its_approach or any(_is_greater(times * now, was) for now, was in pairs)
 
 
 def _excess_db(result: StationResult) -> float:

@@ -73,6 +73,7 @@ LESS_AND_MORE = {
     "ground reflection": (mast(ground_reflection=False), mast()),
     "nearest approach": (mast(nearest_approach_m=9), mast(nearest_approach_m=5)),
     "limit": (mast(), mast(frequency_mhz=400)),
+    "power, past the limit": (mast(frequency_mhz=400, power_w=10), mast()),
     "count": (station(), station(identical_at_site=2)),
     "terminals": (station(terminals=10), station(terminals=500)),
     "height": (sited(), sited(center_height_m=3.9)),
