@@ -55,7 +55,9 @@ def exhibit_context(result: StudyResult) -> dict[str, Any]:
         "method": method(result, stations if side_by_side else ()),
         "stations": stations,
         "groups": groups,
-        "with_charts": not (len(stations) == 1 and side_views and _is_crowded(result)),
+        "with_charts": not (
+            len(judged_sources(result)) == 1 and side_views and _is_crowded(result)
+        ),
         "side_views": side_views,
         "numbers": numbers,
         "places_number": numbers.get("places"),
@@ -66,7 +68,7 @@ def exhibit_context(result: StudyResult) -> dict[str, Any]:
 
 
 def _is_crowded(result: StudyResult) -> bool:
-    """One station keeps to three pages, which have no room for both figures and any of these."""
+    """A short exhibit has no room for both figures beside any of these."""
     study = result.study
     extras = (study.places, study.licensed, study.signature_block, study.logo, study.preparer_block)
     return any(extras)
