@@ -17,18 +17,20 @@ MASK_WORDS = re.compile(
 )
 _RADIATED = re.compile(r"\b(eirp|e i r p|esd|psd|pfd|density|dbw\w*|40? ?khz)\b")
 _POWER = re.compile(r"\b(dbm|watts?)\b")
+_RECEIVED = re.compile(r"\b(level|amp|amplitude|mag|magnitude|received?|rx|signal|rssi)\b")
 _A_RATIO = re.compile(
     r"\b(xpd|xpi|ax(ial)? ?ratio|^ar|isolation|discrimination|g t|db k|v?swr|return loss|s ?1 ?1"
-    r"|rcs|efficiency|polarization ratio)\b"
+    r"|rcs|efficiency|ellipticity|polarization ratio)\b"
 )
-_PART_OF_A_FIELD = re.compile(r"\b(phase|real|imag|imaginary|^re|^im|ang deg|ang rad)\b")
+_PART_OF_A_FIELD = re.compile(r"\b(real|imag|imaginary|^re|^im)\b")
+_NO_DIRECTION = re.compile(r"\b(phase|ph|pha|phs|^tilt angle|ang deg|ang rad)\b")
 # Where a solver runs words together, as in AxialRatioValue.
 _WORD_JOINT = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
 _SAYS_GAIN = re.compile(r"\b(gain|dbic?|dbd)\b")
 _FREQUENCY = re.compile(r"\d+(?:[.,]\d+)? ?[gm]hz", re.I)
 _HINTS: dict[str, dict[str, str]] = {
     "plane": {r"az|azimuth": Plane.AZIMUTH, r"el|elev|elevation": Plane.ELEVATION},
-    "component": {r"cross|crosspol|x ?pol|xp|cx": Component.CROSS},
+    "component": {r"cross|crosspol\w*|c?x ?pol\w*|c?xp|cx|hv|vh": Component.CROSS},
     "polarization": {
         r"h(?! plane)|hpol|horizontal": "horizontal",
         r"v|vpol|vertical": "vertical",
@@ -38,11 +40,15 @@ _HINTS: dict[str, dict[str, str]] = {
     "scale": {
         r"att|atten|attenuation|loss|db down|below (the )?(peak|max\w*)": "attenuation",
         r"^(?!.*\bdb).*\b(voltage|(?<!far )field|e emax)": "voltage",
-        r"^(?!.*\bdb).*\b(power ratio|relative power|gain (ratio|factor))": "power",
+        r"^(?!.*\bdb).*\b(power ratio|(relative|normali[sz]ed) power|p pmax)": "power",
+        r"^(?!.*\bdb).*\b(gain (ratio|factor|linear|numeric)|(linear|numeric) gain)": "power",
         r"rel|relative|(db\d\d)?normali[sz]ed?|dbr|dbc": "relative",
         r"dbic?|dbd": "dbi",
     },
-    "receive": {r"tx|transmit|uplink": "no", r"rx|receive|downlink": "yes"},
+    "receive": {
+        r"tx|transmit|uplink": "no",
+        r"(rx|receive)(?! (level|power))|downlink": "yes",  # a range receives a transmit cut, too
+    },
 }
 
 
@@ -51,12 +57,24 @@ def words_of(name: str) -> str:
     return re.sub(r"[^a-z0-9°θφ]+", " ", parted.lower()).strip()
 
 
+def is_phase(words: str) -> bool:
+    """Or another column in degrees that gives no direction, such as the polarization's tilt."""
+    return bool(_NO_DIRECTION.search(words)) and not re.search(r"\bdb[id]", words)
+
+
+def is_received_level(name: str, title: str) -> bool:
+    """Whether it is what a range's receiver read, in dBm."""
+    words = words_of(name)
+    is_level = "dbm" in words.split() and bool(_RECEIVED.search(words))
+    return is_level and not why_not_gain(words.replace("dbm", ""), title)
+
+
 def why_not_gain(name: str, title: str) -> str:
     """Why a column of decibels is no antenna's gain; else nothing."""
     words = words_of(name)
     if MASK_WORDS.search(words):
         return "it is a mask or a margin, not the antenna's gain"
-    if _PART_OF_A_FIELD.search(words) and not _SAYS_GAIN.search(words):
+    if is_phase(words) or (_PART_OF_A_FIELD.search(words) and not _SAYS_GAIN.search(words)):
         return "it is a phase or a part of a complex field, not a gain"
     titled = "" if _SAYS_GAIN.search(words) else words_of(title)
     if _A_RATIO.search(words) or (_A_RATIO.search(titled) and not _SAYS_GAIN.search(titled)):

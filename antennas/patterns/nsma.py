@@ -3,17 +3,21 @@
 import re
 from dataclasses import dataclass
 
-from antennas.patterns.cut import Component, Plane
+from antennas.patterns.cut import Component, Plane, Points
+from antennas.patterns.scaling import in_dbi
 from antennas.patterns.tagged_lines import DIPOLE_DBI, Block, Line, check_room, lines_of
 from antennas.patterns.traces import Scale, Trace
 from intake.faults import Refusal
 from intake.records import Data
 
 _OPENS_A_CUT = re.compile(r"\bPATCUT ?:", re.I)
+_ENDS_THE_FILE = re.compile(r"\bENDFIL\b", re.I)
 _FREQUENCY = re.compile(r"[1-9][0-9]*(\.[0-9]+)?")
 _PLANES = dict.fromkeys(("AZ", "H"), Plane.AZIMUTH) | dict.fromkeys(("EL", "V"), Plane.ELEVATION)
 _POLARIZATIONS = {"H": "horizontal", "V": "vertical", "RCP": "RHCP", "LCP": "LHCP"}
 _OVER_ISOTROPIC_DB = {"DBI": 0, "DBD": DIPOLE_DBI}
+_FROM_THE_PEAK = {"DBR": Scale.RELATIVE, "LIN": Scale.VOLTAGE}  # LIN is a relative field
+_MOST_FROM_THE_PEAK = 1.05  # in either of those scales
 # These describe one cut. Every other key holds until it is stated again.
 _OF_ONE_CUT = ("POLARI", "NUPOIN")
 
@@ -45,7 +49,9 @@ def read_nsma(text: str) -> tuple[list[Trace], list[str]]:
         raise Refusal(f"{counts}. It may be cut short.")
     is_envelope = cuts[0][1].text("PATTYP") == "ENVELOPE"
     notes = ["These are the maker's envelopes, not measured levels."] if is_envelope else []
-    return [_trace(block, fields) for block, fields in cuts], notes
+    # Many files count 180° twice, and list it once. Only a whole one is given that doubt.
+    may_lack = 1 if _ENDS_THE_FILE.search(text) else 0
+    return [_trace(block, fields, may_lack) for block, fields in cuts], notes
 
 
 def _cuts(text: str) -> list[tuple[Block, _Fields]]:
@@ -67,28 +73,27 @@ def _cuts(text: str) -> list[tuple[Block, _Fields]]:
     return list(zip(blocks, fields, strict=True))
 
 
-def _trace(block: Block, fields: _Fields) -> Trace:
+def _trace(block: Block, fields: _Fields, may_lack: int) -> Trace:
     plane = _PLANES.get(fields.text("PATCUT"))
     if plane is None:
         raise block.start.refusal("Only the cuts AZ, EL, H and V are read. Export those.")
+    levels = block.finished(fields.lines.get("NUPOIN"), may_lack)
+    points, scale = _scaled(levels, fields)
+    name = f"{plane.label} {fields.text('POLARI')[:20]}".strip()
+    hints = _hints(fields) | {"plane": plane} | ({"scale": scale} if scale else {})
+    return Trace(name, points, hints)
+
+
+def _hints(fields: _Fields) -> Data:
     own, _, received = fields.text("POLARI").partition("/")
-    hints: Data = {"plane": plane}
+    hints = Data()
     if received and received != own:
         hints["component"] = Component.CROSS
     if own in _POLARIZATIONS:
         hints["polarization"] = _POLARIZATIONS[own]
     if frequency_mhz := _frequency_mhz(fields):
         hints["frequency_mhz"] = f"{frequency_mhz:.10g}"
-    offset_db, scale = _scale(fields)
-    levels = block.finished(fields.lines.get("NUPOIN"))
-    points = tuple((angle, round(level + offset_db, 9)) for angle, level in levels)
-    if fields.text("GUNITS").endswith("DBR") and max(level for _, level in levels) > 1:
-        raise block.start.refusal(
-            "Its levels rise above 0, though GUNITS makes them relative to the peak. "
-            "Correct GUNITS, or give the cut as columns headed Angle and Gain (dBi)."
-        )
-    name = f"{plane.label} {fields.text('POLARI')[:20]}".strip()
-    return Trace(name, points, hints | ({"scale": scale} if scale else {}))
+    return hints
 
 
 def _frequency_mhz(fields: _Fields) -> float | None:
@@ -96,17 +101,21 @@ def _frequency_mhz(fields: _Fields) -> float | None:
     return fields.frequency_mhz("PATFRE") or ((low + high) / 2 if low and high else None)
 
 
-def _scale(fields: _Fields) -> tuple[float, Scale | None]:
-    """What to add to the levels, and what they then are. The user is asked about linear ones."""
+def _scaled(levels: Points, fields: _Fields) -> tuple[Points, Scale | None]:
+    """The levels in dBi if the file gives the means, or else as they are, with their scale."""
     of_gain, _, of_levels = fields.text("GUNITS").partition("/")
     if of_levels in _OVER_ISOTROPIC_DB:
-        return _OVER_ISOTROPIC_DB[of_levels], Scale.DBI
-    if of_levels != "DBR":
-        return 0, None
-    key = _gain_key(fields)
-    if not fields.text(key) or of_gain not in _OVER_ISOTROPIC_DB:
-        return 0, Scale.RELATIVE
-    return fields.lines[key].figure(1) + _OVER_ISOTROPIC_DB[of_gain], Scale.DBI
+        return in_dbi(levels, Scale.RELATIVE, lambda: _OVER_ISOTROPIC_DB[of_levels]), Scale.DBI
+    scale, key = _FROM_THE_PEAK.get(of_levels), _gain_key(fields)
+    if scale and max(level for _, level in levels) > _MOST_FROM_THE_PEAK:
+        raise fields.lines["PATCUT"].refusal(
+            "Its levels rise above the peak, though GUNITS makes them relative to it. "
+            "Correct GUNITS, or give the cut as columns headed Angle and Gain (dBi)."
+        )
+    if scale is None or not fields.text(key) or of_gain not in _OVER_ISOTROPIC_DB:
+        return levels, scale
+    peak_dbi = fields.lines[key].figure(1) + _OVER_ISOTROPIC_DB[of_gain]
+    return in_dbi(levels, scale, lambda: peak_dbi), Scale.DBI
 
 
 def _gain_key(fields: _Fields) -> str:

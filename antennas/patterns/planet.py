@@ -13,7 +13,8 @@ _PLANES = {"HORIZONTAL": Plane.AZIMUTH, "VERTICAL": Plane.ELEVATION}
 _OPENS_A_CUT = re.compile(
     r'^[ \t"]{0,9}(HORIZONTAL|VERTICAL)[ \t",;|]{1,40}\d+[ \t",;|]{0,40}$', re.I | re.M
 )
-_GAIN = re.compile(r"([-+−]?[\d.,]+) ?[(\[]?(dbic?|dbd)?[)\]]?", re.I)
+_UNIT = re.compile(r"[(\[]?(dbic?|dbd|db)[)\]]?", re.I)
+_GAIN_THEN_UNIT = re.compile(r"GAIN(?=[(\[])", re.I)
 _FREQUENCY = re.compile(r"[1-9][\d.,]*( ?[mg]hz)?", re.I)
 
 
@@ -23,7 +24,7 @@ def is_planet(head: str) -> bool:
 
 def read_planet(text: str) -> tuple[list[Trace], list[str]]:
     header, blocks = _parts(text)
-    gain_dbi, notes = _gain_dbi(header.get("GAIN"))
+    gain_dbi, notes = _gain_dbi(header)
     hints, traces = _hints(header), []
     for block in blocks:
         name, losses = block.start.words[0].upper(), _losses(block)
@@ -41,7 +42,7 @@ def read_planet(text: str) -> tuple[list[Trace], list[str]]:
 def _parts(text: str) -> tuple[dict[str, Line], list[Block]]:
     header: dict[str, Line] = {}
     blocks: list[Block] = []
-    for line in lines_of(text):
+    for line in lines_of(_GAIN_THEN_UNIT.sub("GAIN ", text)):
         key = line.words[0].upper()
         if key in _PLANES and line.words[-1].isdecimal():
             check_room(blocks)
@@ -57,17 +58,25 @@ def _parts(text: str) -> tuple[dict[str, Line], list[Block]]:
     return header, blocks
 
 
-def _gain_dbi(line: Line | None) -> tuple[float | None, list[str]]:
-    if line is None or len(line.words) == 1:
+def _gain_dbi(header: dict[str, Line]) -> tuple[float | None, list[str]]:
+    """Makers write its unit after the figure, before it, or on a line of its own."""
+    written = _stated(header, "GAIN")
+    figures = _UNIT.sub(" ", written).split()
+    if not figures:
         return None, ["The file states no gain, so its levels count from the listed one."]
-    written = _GAIN.fullmatch(" ".join(line.words[1:]))
-    if written is None:
-        raise line.refusal("Write the gain as a number, with dBi or dBd after it.")
-    gain, unit = Line(line.number, [written[1]]).figure(0), (written[2] or "").lower()
-    if unit.startswith("dbi"):
+    if len(figures) > 1:
+        raise header["GAIN"].refusal("Write the gain as one number, with dBi or dBd after it.")
+    gain = Line(header["GAIN"].number, figures).figure(0)
+    unit = f"{written} {_stated(header, 'GAIN_UNIT')}".lower()
+    if "dbd" in unit:
+        return gain + DIPOLE_DBI, []
+    if "dbi" in unit:
         return gain, []
-    notes = [] if unit else ["The gain has no unit, which in a Planet file means dBd."]
-    return gain + DIPOLE_DBI, notes
+    return gain + DIPOLE_DBI, ["The gain has no reference, which in a Planet file means dBd."]
+
+
+def _stated(header: dict[str, Line], key: str) -> str:
+    return " ".join(header[key].words[1:]) if key in header else ""
 
 
 def _losses(block: Block) -> Points:
@@ -85,10 +94,9 @@ def _losses(block: Block) -> Points:
 
 
 def _hints(header: dict[str, Line]) -> Data:
-    stated = {key: " ".join(line.words[1:]) for key, line in header.items()}
     hints = Data()
-    if _FREQUENCY.fullmatch(frequency := stated.get("FREQUENCY", "")):
+    if _FREQUENCY.fullmatch(frequency := _stated(header, "FREQUENCY")):
         hints["frequency_mhz"] = frequency
-    if polarization := hints_in(stated.get("POLARIZATION", "")).get("polarization"):
+    if polarization := hints_in(_stated(header, "POLARIZATION")).get("polarization"):
         hints["polarization"] = polarization
     return hints

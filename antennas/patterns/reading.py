@@ -1,7 +1,7 @@
 """Angle and gain columns, pasted or uploaded, as cuts that the user then describes."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, islice
 
@@ -13,6 +13,8 @@ from antennas.patterns.headings import (
     OTHER_WORDS,
     hints_in,
     hints_in_title,
+    is_phase,
+    is_received_level,
     why_not_gain,
     words_of,
 )
@@ -27,6 +29,7 @@ from antennas.patterns.traces import Trace as Trace
 from intake import units
 from intake.faults import Fault, Refusal
 from intake.numbers import LONGEST, DecimalMark, tidy
+from intake.records import Data
 from intake.sheets.grid import (
     Cell,
     Grid,
@@ -41,9 +44,7 @@ from intake.text import decode
 from intake.values import Number
 
 _HEAD_BYTES = 60_000  # enough to tell a file's format
-# An attenuation or a ratio may be greater than any gain.
 _UNSCALED_LEVEL = Number(units.DBI, -400, 1e9)
-_UNSCALED = (Scale.ATTENUATION, Scale.VOLTAGE, Scale.POWER)
 
 _NUMERIC = re.compile(r"[-+−–]? ?[.,]?\d[\d.,]*(e[-+]?\d+)? ?(°|deg|dbi?)?", re.I)
 _PLAIN = re.compile(r"-?(0|[0-9]+(?!\.[0-9]{3}$))(\.[0-9]+)?")
@@ -164,24 +165,47 @@ def _pairs(
     """Each gain column with its angle column: the nearest on its left, or else the first."""
     angles: list[int] = []
     gains: list[int] = []
-    notes = []
+    left_out: dict[int, str] = {}
     for index, words in enumerate(map(words_of, names)):
         if not words and all(is_nothing(row[index]) for row in rows):
             continue
-        is_fixed = len(names) > 2 and not GAIN_WORDS.search(words) and _is_constant(index, rows)
         is_angle = _is_angle(index, words, angles, rows)
         reason = "" if is_angle else why_not_gain(names[index], title)
-        if OTHER_WORDS.match(words) or not any(_is_number(row[index]) for row in rows):
-            reason = reason or "it holds no gains"
-        elif is_fixed:
-            reason = reason or "it has one value throughout"
-        if reason:
-            notes.append(f"Left out column {column_letter(index)} ({names[index][:80]}): {reason}.")
+        if reason := reason or _why_unused(index, names, rows):
+            left_out[index] = reason
         else:
             (angles if is_angle else gains).append(index)
+    gains = gains or [index for index in left_out if _is_raw(index, names, rows, title)]
+    notes = [
+        f"Left out column {column_letter(index)} ({names[index][:80]}): {reason}."
+        for index, reason in left_out.items()
+        if index not in gains
+    ]
     _check_columns(angles, gains, notes)
-    pairs = [(max((a for a in angles if a < gain), default=angles[0]), gain) for gain in gains]
-    return pairs, notes
+    return [(_angle_for(gain, angles), gain) for gain in gains], notes
+
+
+def _is_raw(index: int, names: list[str], rows: list[Row], title: str) -> bool:
+    """A range's receiver reads under 0 dBm. More than that is a transmitter's power."""
+    return is_received_level(names[index], title) and all(_minus_signs(index, rows))
+
+
+def _minus_signs(index: int, rows: list[Row]) -> Iterator[bool]:
+    cells = (row[index] for row in rows if _is_number(row[index]))
+    return (as_text(cell).startswith(("-", "−", "–")) for cell in cells)
+
+
+def _angle_for(gain: int, angles: list[int]) -> int:
+    return max((angle for angle in angles if angle < gain), default=angles[0])
+
+
+def _why_unused(index: int, names: list[str], rows: list[Row]) -> str:
+    words = words_of(names[index])
+    if OTHER_WORDS.match(words) or not any(_is_number(row[index]) for row in rows):
+        return "it holds no gains"
+    if len(names) > 2 and not GAIN_WORDS.search(words) and _is_constant(index, rows):
+        return "it has one value throughout"
+    return ""
 
 
 def _is_constant(index: int, rows: list[Row]) -> bool:
@@ -194,8 +218,9 @@ def _is_constant(index: int, rows: list[Row]) -> bool:
 def _is_angle(index: int, words: str, angles: list[int], rows: list[Row]) -> bool:
     if angles and all(row[index] == row[angles[0]] for row in rows):
         return True
-    may_be_angle = not GAIN_WORDS.search(words) and not MASK_WORDS.search(words)
-    return may_be_angle and bool(ANGLE_WORDS.search(words) or not angles)
+    if GAIN_WORDS.search(words) or MASK_WORDS.search(words) or (angles and is_phase(words)):
+        return False
+    return bool(ANGLE_WORDS.search(words) or not angles)
 
 
 def _check_columns(angles: list[int], gains: list[int], notes: list[str]) -> None:
@@ -212,7 +237,7 @@ def _trace(names: list[str], pair: tuple[int, int], rows: list[Row], mark: Decim
     angle_unit = "rad" if re.search(r"\brad", words_of(names[pair[0]])) else ""
     gain_unit = "dBd" if "dbd" in words_of(names[pair[1]]) else ""
     hints = hints_in(names[pair[0]]) | hints_in(names[pair[1]])
-    level = _UNSCALED_LEVEL if hints.get("scale") in _UNSCALED else LEVEL
+    level = _UNSCALED_LEVEL if _may_exceed_any_gain(pair[1], hints, rows) else LEVEL
     gains: dict[float, float] = {}
     for row in rows:
         if is_nothing(row[pair[1]]):
@@ -231,6 +256,13 @@ def _trace(names: list[str], pair: tuple[int, int], rows: list[Row], mark: Decim
     if not 2 <= len(gains) <= MOST_POINTS:
         raise Refusal(f"{name} has {len(gains):,} points. A cut holds from 2 to {MOST_POINTS:,}.")
     return Trace(name, tuple(gains.items()), hints)
+
+
+def _may_exceed_any_gain(index: int, hints: Data, rows: list[Row]) -> bool:
+    """An attenuation or a ratio may. Where no scale is named, they show by having no minus."""
+    if "scale" in hints:
+        return hints["scale"] in (Scale.ATTENUATION, Scale.VOLTAGE, Scale.POWER)
+    return not any(_minus_signs(index, rows))
 
 
 def _number(cell: Cell, measure: units.Measure, unit: str, mark: DecimalMark) -> float:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
-from antennas.patterns.cut import Component, Cut, Points
+from antennas.patterns.cut import LEVEL, Component, Cut, Points
 from antennas.patterns.traces import Scale, Trace
 from drawing.rounding import plain
 from intake.faults import Refusal
@@ -23,14 +23,7 @@ _NORMALIZED_RATIO = 1.5  # a greater power ratio is the gain itself
 def with_scales(traces: Sequence[Trace], in_decibels: bool) -> list[Trace]:
     """A heading's scale stands if the levels bear it out. Otherwise only plain dBi is taken."""
     checked = [_without_scale(trace) if _belies_its_heading(trace) else trace for trace in traces]
-    co_polar = [trace for trace in checked if not _is_cross_polar(trace)] or checked
-    is_dbi = (
-        max(max(_levels(trace)) for trace in checked) > SURELY_DBI
-        and all(trace.hints.get("scale", Scale.DBI) == Scale.DBI for trace in checked)
-        and not any(map(_is_upside_down, co_polar))
-        and (in_decibels or not any(map(_may_be_ratios, co_polar)))
-    )
-    assumed = {"scale": Scale.DBI} if is_dbi else {}
+    assumed = {"scale": Scale.DBI} if _are_dbi(checked, in_decibels) else {}
     return [replace(trace, hints=assumed | trace.hints) for trace in checked]
 
 
@@ -55,6 +48,16 @@ def with_peaks_set(cuts: Sequence[Cut], peaks_dbi: Mapping[int, float]) -> list[
     """Set the peaks of the cuts at these positions. One that shows no peak follows its partner."""
     shifts = {at: peak - cuts[at].peak_dbi for at, peak in peaks_dbi.items()}
     return [_shifted(cut, shifts.get(_leader(at, cuts), 0)) for at, cut in enumerate(cuts)]
+
+
+def _are_dbi(traces: Sequence[Trace], in_decibels: bool) -> bool:
+    co_polar = [trace for trace in traces if not _is_cross_polar(trace)] or traces
+    return (
+        SURELY_DBI < max(max(_levels(trace)) for trace in traces) <= LEVEL.most
+        and all(trace.hints.get("scale", Scale.DBI) == Scale.DBI for trace in traces)
+        and not any(map(_is_upside_down, co_polar))
+        and (in_decibels or not any(map(_may_be_ratios, co_polar)))
+    )
 
 
 def _leader(position: int, cuts: Sequence[Cut]) -> int:

@@ -18,7 +18,8 @@ _LEVEL = Number(units.DBI, -400, 400)
 _LONGEST_LINE = 1000
 _MOST_OTHER_LINES = 100_000
 _PLAIN = re.compile(r"-?[0-9]{1,3}(\.[0-9]{1,20})?")
-_STARTS_A_NUMBER = re.compile(r"[-+−–]?[.,]?\d")
+_STARTS_A_NUMBER = re.compile(r"[-+]?[.,]?\d")
+_DASH = re.compile("[\u2010-\u2013\u2212]")
 
 
 @dataclass(frozen=True)
@@ -57,11 +58,11 @@ class Block:
             raise line.refusal(f"A cut holds at most {MOST_POINTS:,} points. Thin it out.")
         self.points.append((line.figure(0, ANGLE), line.figure(1)))
 
-    def finished(self, count: Line | None) -> Points:
-        """`count` is the line that says how many points there are."""
+    def finished(self, count: Line | None, may_lack: int = 0) -> Points:
+        """`count` is the line that says how many points there are. One more closes the circle."""
         stated = count.words[1] if count and len(count.words) > 1 else ""
         found = len(self.points)
-        if found < 2 or (stated.isdecimal() and int(stated) != found):
+        if found < 2 or (stated.isdecimal() and not -may_lack <= found - int(stated) <= 1):
             raise self.start.refusal(
                 f"This cut should have {stated[:10] or 'two or more'} points, but has {found:,}. "
                 "The file may be cut short."
@@ -77,7 +78,7 @@ def check_room(blocks: list[Block]) -> None:
 def lines_of(text: str) -> Iterator[Line]:
     """Those that hold something, however a spreadsheet may have saved them again."""
     others = 0
-    for number, written in enumerate(io.StringIO(text, newline=None), 1):
+    for number, written in enumerate(io.StringIO(_DASH.sub("-", text), newline=None), 1):
         content = re.split(r"[!#]", written[:_LONGEST_LINE], maxsplit=1)[0]
         words = _words(content.replace('"', "").strip(" \t\n\xa0,;|"))
         line = Line(number, words)
@@ -97,4 +98,6 @@ def _words(content: str) -> list[str]:
 
 
 def _at_commas(word: str, even_between_digits: bool) -> list[str]:
-    return word.split(",") if even_between_digits else re.split(r"(?<!\d),|,(?!\d)", word)
+    if even_between_digits or "." in word.partition(",")[0]:
+        return word.split(",")
+    return re.split(r"(?<!\d),|,(?!\d)", word)

@@ -35,7 +35,7 @@ def planet(gain="41.05 dBd", level=lambda gain: 43.2 - gain):
 
 
 def nsma(units="DBI/DBR", gain=43.2, level=lambda gain: gain - 43.2):
-    points = lines(level, "{},{:.2f},")
+    points = lines(level, "{},{:.8f},")
     cuts = "".join(
         f"PATCUT:,{plane}\nPOLARI:,V/V\nNUPOIN:,9\nFSTLST:,-180,180\n{points}"
         for plane in ("AZ", "EL")
@@ -69,7 +69,18 @@ READ = {
     "fixed azimuth": (f"Az (deg),El (deg),Gain (dBi)\n{lines(float, '90,{},{}')}", 1),
     "fixed angle, and a footer": (f"Az,El (deg),Gain (dBi)\n{lines(float, '{},0,{}')}End", 1),
     "no heading, fixed angle": (lines(float, "{} 90 {}"), 1),
+    "P/Pmax": (table("P/Pmax", lambda gain: 10 ** ((gain - 43.2) / 10)), 1),
+    "linear gain": (table("Gain (linear)", lambda gain: 10 ** (gain / 10)), 1),
+    "phases between the gains": (
+        "Angle,Az (dBi),Az phase (deg),El (dBi),Tilt angle (deg),Ellipticity (dB)\n"
+        + lines(float, "{0},{1},{1},{1},{1},{1}"),
+        2,
+    ),
+    "a level beside the gain": (f"Az,Level (dBm),Gain (dBi)\n{lines(float, '{0},{0},{1}')}", 1),
     "Planet": (planet(), 2),
+    "Planet with the unit first": (planet("(dBi) 43.2"), 2),
+    "Planet with the unit on its own line": (planet("43.2\nGAIN_UNIT dBi"), 2),
+    "Planet that closes the circle": (planet() + "360 0\n", 2),
     "Planet in dBi": (planet("43.2dBi").replace("\n", "\r\n"), 2),
     "Planet with a bare gain": (planet("41.05"), 2),
     "Planet with no gain": (planet(""), 2),
@@ -79,6 +90,10 @@ READ = {
     "NSMA": (nsma(), 2),
     "NSMA in dBd": (nsma("DBD/DBR", 41.05), 2),
     "NSMA in dBi": (nsma("DBI/DBI", level=float), 2),
+    "NSMA, linear": (nsma("DBD/LIN", 41.05, lambda gain: 10 ** (gain / 20 - 2.16)), 2),
+    "NSMA with a tolerance": (nsma(gain="43.2,0.2"), 2),
+    "NSMA that counts one point too many": (nsma().replace("NUPOIN:,9", "NUPOIN:,10"), 2),
+    "NSMA with typeset hyphens": (nsma().replace("-", "\u2010"), 2),
     "NSMA with comments": (nsma().replace("\n", " ! checked\r\n").replace(":,", ":, "), 2),
 }
 
@@ -94,16 +109,17 @@ def test_it_reads_what_a_file_says_of_its_scale(run, text, count):
 
 STOPPED = {
     "raw levels": (RAW, "--scale"),
+    "raw levels in dBm": (table("Level (dBm)", lambda gain: gain - 60), "--scale"),
     "ratios": (VOLTS, "--scale"),
     "unheaded attenuation": (lines(lambda gain: min(43.2 - gain, 44)), "--scale"),
     "attenuation headed as gain": (table("Gain (dBi)", lambda gain: 43.2 - gain), "--scale"),
-    "a linear gain": (table("GainTotal []", lambda gain: 10 ** (gain / 26.4)), "--scale"),
+    "a linear gain": (table("GainTotal []", lambda gain: 10 ** (gain / 10)), "--scale"),
     "a low peak": (table("Relative (dB)", lambda gain: gain - 74.6), "peaks at 11.8 dBi"),
     "axial ratio": (table("dB(AxialRatioValue) []", lambda gain: 45 - gain), "axial ratio"),
     "complex field": (f"Theta,Re(E),Im(E)\n{lines(float, '{0},{1},{1}')}", "complex field"),
     "CST": (f"Theta [deg.]  Phi [deg.]  Abs(Dir.)[dBi]\n{lines(float, '{} 0 {}')}", "Export"),
     "GRASP": ("A horn\n-0.5E+01 0.5E+01 3 0.0E+00 3 1 2\n" + "0.1 0.2 0.0 0.0\n" * 3, "GRASP"),
-    "NSMA, linear": (nsma("DBI/LIN", level=lambda gain: 10 ** (gain / 20 - 2.16)), "--scale"),
+    "NSMA, with points missing": (nsma().replace("NUPOIN:,9", "NUPOIN:,11"), "cut short"),
     "NSMA, not relative": (nsma(level=float), "GUNITS"),
     "NSMA, a cut by phi": (nsma().replace(":,EL", ":,45"), "Only the cuts"),
     "NSMA, cut short": (nsma().partition("PATCUT:,EL")[0], "cut short"),
@@ -121,9 +137,20 @@ def test_a_question_exits_2_and_names_its_cause(run, text, cause):
 
 
 def test_flags_answer_the_questions(run):
-    for text, flags in ((RAW, ("--scale=relative", "--set-peak")), (VOLTS, ("--scale=voltage",))):
+    for text, *flags in (
+        (RAW, "--scale=relative", "--set-peak"),
+        (RAW.replace("Amplitude (dB)", "Rx level (dBm)"), "--scale=relative", "--set-peak"),
+        (VOLTS, "--scale=voltage"),
+        (lines(lambda gain: 10 ** (gain / 10)), "--scale=power"),
+    ):
         assert dict(run(text, *flags)[0]["points"])[100] == pytest.approx(12, abs=0.001)
     assert dict(run(RAW, "--scale=dbi", "--keep-peak")[0]["points"])[0] == -31.4
+
+
+@pytest.mark.parametrize("heading", ["HV", "Cxpol", "Crosspolar"])
+def test_a_cross_polar_column_is_told_by_its_heading(run, heading):
+    cuts = run(f"Angle,HH (dBi),{heading} (dBi)\n0,43.2,8\n100,12,-15\n")
+    assert [cut["component"] for cut in cuts] == ["co", "cross"]
 
 
 def test_an_nsma_cut_received_in_the_other_polarization_is_cross_polar(run):
