@@ -12,7 +12,7 @@ class Incoming:
     spec: AntennaSpec
     stated: frozenset[str]  # dotted keys; only these can conflict with the catalog
     where: Path
-    some_bands: bool = False  # it may have more than those that the file lists
+    some_bands: bool = False  # has no effect: any file may list only some
     stand_in: bool = False  # its name was made up, so another antenna may have it
 
     @classmethod

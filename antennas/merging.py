@@ -26,6 +26,7 @@ from intake.values import Choice
 BATCH = 500
 
 _ALIKE = Comparison()
+_MOST_NAMED = 5
 _CHANGED_SINCE = (
     "One of these antennas was changed in the catalog after this preview was made. "
     "Reload the page to compare them again."
@@ -182,6 +183,10 @@ def _conflict(match: Match) -> Fault:
         f"{d.label} is {d.before[:80]} there and {d.after[:80]} here" for d in match.differences
     )
     message = f"{match.incoming.spec.catalog_name} differs from the catalog's: {shown}."
+    assert match.existing is not None
+    if titles := [study.title for study in match.existing.studies()]:
+        others = f" and {len(titles[_MOST_NAMED:]):,} more" if titles[_MOST_NAMED:] else ""
+        message += f" It is used by {'; '.join(titles[:_MOST_NAMED])}{others}."
     return Fault(match.incoming.where, f"{message} Choose to keep, copy or replace it.")
 
 

@@ -158,7 +158,9 @@ def antenna_history(request: HttpRequest, antenna_id: int) -> HttpResponse:
 
 @require_safe
 def export_catalog(request: HttpRequest, format: str) -> HttpResponseBase:
-    rows = catalog_rows(antenna.data() for antenna in Antenna.objects.iterator())
+    # Imported again, a merged duplicate's row would overwrite the antenna that was kept.
+    antennas = Antenna.objects.filter(merged_into=None).iterator()
+    rows = catalog_rows(antenna.data() for antenna in antennas)
     return download(write_sheet(rows, format, "Antennas"), f"antenna-catalog.{format}")
 
 

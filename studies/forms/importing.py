@@ -2,8 +2,8 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 from django.http import QueryDict
 
@@ -12,8 +12,9 @@ from antennas.merging import Match, OnConflict, catalog_version, compare, distin
 from antennas.spec import AntennaSpec
 from intake.changes import fingerprint
 from intake.faults import Refusal
+from intake.records import Data
 from intake.sheets.table import Corrections, Scope
-from studies.services.antenna_effects import antennas_in_use
+from studies.services.antenna_effects import antennas_in_use, antennas_sharing_a_study
 from studies.services.reading import Delivery, Holds
 
 _MOST_SHOWN = 200
@@ -63,51 +64,77 @@ class ImportChoices:
         return self.choice(match) or (self.otherwise if match.differences else None)
 
 
-@dataclass(frozen=True)
-class _Overwrite:
-    """What overwriting an antenna would do, or why it cannot be done."""
+class _Row(NamedTuple):
+    """An antenna in the preview, with what overwriting it would do, or why that cannot be done."""
 
+    match: Match
+    field: str
+    chosen: OnConflict | None
     effects: Effects | None = None
     obstacle: str = ""
+    is_shared: bool = False  # its choice bears on the effect of several together
 
 
 def antenna_context(delivery: Delivery, choices: ImportChoices) -> dict[str, Any]:
     """What studies/import/antennas.html shows. It must stand inside the form."""
     matches, used = distinct(compare(delivery.antennas)), antennas_in_use()
     counts = Counter(match.status for match in matches).most_common()
-
-    def is_used(match: Match) -> bool:
-        return bool(match.existing and match.existing.pk in used)
-
-    def urgency(match: Match) -> tuple[bool, ...]:
-        found = match.comparison
-        is_plain = not (found.details or found.borrowed or found.own_gains)
-        return not match.differences, not (match.differences and is_used(match)), is_plain
-
-    ordered = sorted(matches, key=urgency)
+    ordered = sorted(matches, key=lambda match: _urgency(match, used))
     shown, unlisted = ordered[:_MOST_SHOWN], ordered[_MOST_SHOWN:]
+    at_stake, unseen = _at_stake(matches, used), _at_stake(unlisted, used)
+    shared = antennas_sharing_a_study(list(at_stake)) | set(unseen)
     return {
         "choices": choices,
         "options": list(OnConflict),
         "catalog_version": catalog_version(matches),
         "counts": counts,
         "tally": ", ".join(f"{count:,} {status}" for status, count in counts),
-        "matches": [
-            (match, choices.field(match), choices.choice(match), _overwrite(match, is_used(match)))
-            for match in shown
-        ],
+        "matches": [_row(match, choices, used, shared) for match in shown],
+        "has_shared": bool(shared),
+        "together": _effects_together({pk: at_stake[pk] for pk in shared}, choices),
         "unlisted": len(unlisted),
-        "unlisted_in_use": sum(bool(match.differences) and is_used(match) for match in unlisted),
         "conflicts": sum(bool(match.differences) for match in matches),
     }
 
 
-def _overwrite(match: Match, is_used: bool) -> _Overwrite:
+def _urgency(match: Match, used: set[int]) -> tuple[bool, ...]:
+    found, is_used = match.comparison, bool(match.existing and match.existing.pk in used)
+    is_plain = not (found.details or found.borrowed or found.own_gains)
+    return not match.differences, not (match.differences and is_used), is_plain
+
+
+def _at_stake(matches: Sequence[Match], used: set[int]) -> dict[int, Match]:
+    """The conflicts over antennas that studies use, by the antenna's id."""
+    return {
+        m.existing.pk: m for m in matches if m.differences and m.existing and m.existing.pk in used
+    }
+
+
+def _row(match: Match, choices: ImportChoices, used: set[int], shared: set[int]) -> _Row:
+    row = _Row(match, choices.field(match), choices.choice(match))
     if match.existing is None or not match.overwrites(OnConflict.REPLACE):
-        return _Overwrite()
-    data = match.overwritten()
+        return row
+    pk, data = match.existing.pk, match.overwritten()
+    if obstacle := _obstacle_to(data):
+        return row._replace(obstacle=obstacle)
+    effects = effects_of({pk: data}) if pk in used else None
+    return row._replace(effects=effects, is_shared=pk in shared)
+
+
+def _effects_together(matches: Mapping[int, Match], choices: ImportChoices) -> Effects | None:
+    """Two changes can each leave a finding as it is, and change it together."""
+    overwritten = {
+        pk: match.overwritten()
+        for pk, match in matches.items()
+        if choices.decide(match) in (None, OnConflict.REPLACE)
+    }
+    proposal = {pk: data for pk, data in overwritten.items() if not _obstacle_to(data)}
+    return effects_of(proposal) if proposal else None
+
+
+def _obstacle_to(antenna: Data) -> str:
     try:
-        AntennaSpec.read(data)
+        AntennaSpec.read(antenna)
     except Refusal as refusal:
-        return _Overwrite(obstacle=refusal.faults[0].message)
-    return _Overwrite(effects_of({match.existing.pk: data}) if is_used else None)
+        return refusal.faults[0].message
+    return ""

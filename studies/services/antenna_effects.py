@@ -2,11 +2,12 @@
 
 import secrets
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from copy import copy
+from datetime import datetime
 from typing import TypeVar
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Count, Exists, OuterRef, QuerySet
 
 from antennas.effects import Effects, Proposal, StudyEffect
 from antennas.models import Antenna, supposing_cuts
@@ -22,6 +23,7 @@ from studies.services.result_file import result_data
 from studies.services.turns import take_seat
 
 _MOST_WORKED_OUT = 1000
+_MOST_NAMED = 5
 
 _Part = TypeVar("_Part", Station, Place)
 
@@ -30,12 +32,40 @@ def antennas_in_use() -> set[int]:
     return set(_live_stations().order_by().values_list("antenna", flat=True).distinct())
 
 
+def antennas_sharing_a_study(antenna_ids: Collection[int]) -> set[int]:
+    """Those of them that stand in a study with another of them."""
+    stations = _live_stations().filter(antenna__in=antenna_ids).order_by()
+    counted = stations.values("study").annotate(antennas=Count("antenna", distinct=True))
+    shared = counted.filter(antennas__gt=1).values("study")
+    return set(stations.filter(study__in=shared).values_list("antenna", flat=True))
+
+
 def effects_on_studies(proposal: Proposal) -> Effects:
     take_seat()
-    users = _live_stations().filter(antenna__in=list(proposal)).values("study")
-    found = Study.objects.filter(pk__in=users).annotate(
-        is_issued=Exists(Revision.objects.filter(study=OuterRef("pk")))
+    return _effects(proposal, _studies_using(proposal))
+
+
+def refuse_if_relied_on(proposal: Proposal, since: datetime, but: Study) -> None:
+    """A study that was edited or issued with the antennas as they are must not change unseen."""
+    effects = _effects(
+        proposal, _studies_using(proposal).filter(edited__gt=since).exclude(pk=but.pk)
     )
+    if effects.need_a_look:
+        titles = "; ".join(study.title for study in effects.changed[:_MOST_NAMED])
+        count = len(effects.changed) + effects.unchecked
+        raise Refusal(
+            f"It would change other studies that were worked on since ({count:,}): {titles}. "
+            "Edit the antenna in the catalog, which shows the effect first."
+        )
+
+
+def _studies_using(proposal: Proposal) -> QuerySet[Study]:
+    users = _live_stations().filter(antenna__in=list(proposal)).values("study")
+    return Study.objects.filter(pk__in=users)
+
+
+def _effects(proposal: Proposal, among: QuerySet[Study]) -> Effects:
+    found = among.annotate(is_issued=Exists(Revision.objects.filter(study=OuterRef("pk"))))
     studies = list(found.order_by("-is_issued", "title", "pk")[:_MOST_WORKED_OUT])
     stations, places = _parts_of(studies, Station), _parts_of(studies, Place)
     now = Antenna.objects.in_bulk({row.antenna_id for rows in stations.values() for row in rows})

@@ -165,6 +165,15 @@ def _fitted_station(station: StationSpec, settled: _Settled, from_sheet: bool) -
     return antenna_fitting.with_stated_gain(station, antenna, overruled)
 
 
+def _step_label(overwrites: Sequence[Data]) -> str:
+    """Undo shows it, so it says that the catalog changes too."""
+    if not overwrites:
+        return "Import of stations"
+    others = f" and {len(overwrites) - 1:,} more" if len(overwrites) > 1 else ""
+    first = Antenna.objects.get(pk=overwrites[0]["id"])
+    return f"Import of stations, which overwrote {first}{others} in the catalog"
+
+
 def _write(
     into: Study | None, spec: StudySpec, antennas: list[Antenna], by: str, overwrites: list[Data]
 ) -> Study:
@@ -174,7 +183,7 @@ def _write(
         with changing(study_id) as study:
             studies.write(study, spec, antennas)
             return study
-    with undoable(study_id, "Import of stations and antennas", by) as recording:
+    with undoable(study_id, _step_label(overwrites), by) as recording:
         studies.write(recording.study, spec, antennas)
         recording.catalog_changes = overwrites
         return recording.study
@@ -184,7 +193,7 @@ def _join(
     into: Study, spec: StudySpec, antennas: list[Antenna], by: str, overwrites: list[Data]
 ) -> Study:
     """The study takes the sheet's coordinates and license type only where it has none."""
-    with undoable(into.pk, "Import of stations", by) as recording:
+    with undoable(into.pk, _step_label(overwrites), by) as recording:
         own, stated = recording.study.data(), spec.filing_data()
         if not is_same_site(stated, own) and any(station.site.arc for station in spec.stations):
             raise Refusal(

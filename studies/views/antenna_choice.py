@@ -1,15 +1,20 @@
 """Making a study from a review or a revision, asking first where the catalog disagrees with it."""
 
+from dataclasses import replace
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from antennas.merging import Conflict, compare
+from antennas.incoming import Incoming
+from antennas.merging import Conflict, OnConflict, compare
+from antennas.spec import STAND_IN_MAKER
 from intake.changes import Stale
 from intake.faults import Refusal
 from studies.forms.importing import ImportChoices, antenna_context
 from studies.models import Study
-from studies.services.importing import import_steps
+from studies.services.importing import import_steps, import_study
 from studies.services.reading import Delivery
+from studies.services.sheets.in_catalog import antennas_by_name
 
 # The page writes these afresh.
 _NOT_CARRIED = ("csrfmiddlewaretoken", "once", "catalog_seen", "otherwise", "conflict-")
@@ -17,6 +22,9 @@ _NOT_CARRIED = ("csrfmiddlewaretoken", "once", "catalog_seen", "otherwise", "con
 
 def import_or_ask(request: HttpRequest, delivery: Delivery, back: str) -> Study | HttpResponse:
     """The new study, or a page that posts the same request again with the user's choices."""
+    if "once" not in request.POST:  # a program, which has no form's token and cannot be asked
+        return import_study(delivery, OnConflict.COPY)
+    delivery = replace(delivery, antennas=list(map(_with_its_make, delivery.antennas)))
     choices, by = ImportChoices(request.POST), request.user.get_username()
     try:
         *_, last = import_steps(delivery, choices.decide, by=by, seen=choices.seen)
@@ -39,3 +47,15 @@ def import_or_ask(request: HttpRequest, delivery: Delivery, back: str) -> Study 
     ]
     context = {"faults": faults, "carried": carried, "back": back, "delivery": delivery}
     return render(request, "antennas/choose.html", context | antenna_context(delivery, choices))
+
+
+def _with_its_make(incoming: Incoming) -> Incoming:
+    """An exhibit may give the make and the model as one text, such as "Prodelin 1123"."""
+    spec = incoming.spec
+    if spec.manufacturer != STAND_IN_MAKER or incoming.stand_in:
+        return incoming
+    listed = antennas_by_name()(spec.catalog_name) or antennas_by_name()(spec.model)
+    if listed is None:
+        return incoming
+    name = {"manufacturer": listed.manufacturer, "model": listed.model}
+    return replace(incoming, spec=spec.model_copy(update=name))

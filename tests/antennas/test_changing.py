@@ -1,21 +1,37 @@
 """A change to an antenna shows its effect on studies before it is saved."""
 
+from urllib.parse import urlencode
+
 import pytest
+from django.http import QueryDict
 from django.test import RequestFactory
+from django.urls import reverse
 from pytest_django.asserts import assertInHTML
 
 from antennas import catalog
 from antennas.duplicates import merge_antennas
-from antennas.merging import OnConflict
+from antennas.merging import OnConflict, compare
 from antennas.models import Antenna
 from antennas.spec import AntennaSpec
 from studies.exposure.study import StudySpec
+from studies.forms.importing import ImportChoices, antenna_context
 from studies.models import Study
-from studies.services import studies
+from studies.services import stations, studies
 from studies.services.importing import import_steps, import_study
 from studies.services.reading import from_study, read_delivery
 from studies.views.antenna_choice import import_or_ask
-from tests.builders import KU, dish, ellipse, picture, refusal, station, stored, study
+from tests.builders import (
+    ALL_MEASURES,
+    KU,
+    dish,
+    ellipse,
+    pdf_text,
+    picture,
+    refusal,
+    station,
+    stored,
+    study,
+)
 from tests.forms import forms_of
 
 pytestmark = pytest.mark.django_db
@@ -133,7 +149,7 @@ def test_a_review_or_a_revision_makes_a_copy_only_by_choice(admin_user):
     stored(study(station(), title="In use"))
 
     def post(**values):
-        request = RequestFactory().post("/make/", {"action": "study"} | values)
+        request = RequestFactory().post("/make/", {"action": "study", "once": "token"} | values)
         request.user = admin_user
         return import_or_ask(request, delivery_of(dish(44)), "/")
 
@@ -142,6 +158,53 @@ def test_a_review_or_a_revision_makes_a_copy_only_by_choice(admin_user):
     assert "In use" in page.text
     assert (Antenna.objects.count(), Study.objects.count()) == (1, 1)
     assert post(otherwise="copy").live_stations().get().antenna.model == "Dish (2)"
+
+
+def test_a_program_that_makes_a_study_from_a_review_is_not_asked(rf):
+    listed()
+    request = rf.post("/make/", {"action": "study"})
+    made = import_or_ask(request, delivery_of(dish(44)), "/")
+    assert made.live_stations().get().antenna.model == "Dish (2)"
+
+
+def test_a_review_finds_an_antenna_by_its_make_and_model_in_one_text(admin_user, rf):
+    antenna, request = listed(), rf.post("/make/", {"once": "token"})
+    request.user = admin_user
+    made = import_or_ask(request, delivery_of(dish(manufacturer="Generic", model="ACME dish")), "/")
+    assert made.live_stations().get().antenna == Antenna.objects.get() == antenna
+
+
+def test_the_preview_gives_the_effect_of_several_overwrites_together():
+    def both(gain_dbi):
+        return study(station(dish(gain_dbi)), station(dish(gain_dbi, model="B"), name="B"))
+
+    def stations_changed(**posted):
+        delivery = from_study(StudySpec.read(both(44)), [])
+        choices = ImportChoices(QueryDict(urlencode(posted)))
+        together = antenna_context(delivery, choices)["together"]
+        changed = together.changed if together else []
+        return {d.label.partition(":")[0] for each in changed for d in each.differences}
+
+    stored(both(43.2))
+    first, _ = compare(from_study(StudySpec.read(both(44)), []).antennas)
+    assert stations_changed() >= {"A", "B"}
+    assert stations_changed(**{ImportChoices.field(first): "keep"}) & {"A", "B"} == {"B"}
+    assert not stations_changed(otherwise="copy")
+
+
+def test_a_merged_duplicate_is_left_out_of_the_catalogs_sheet(client):
+    merge_antennas(listed(), listed(model="Twin"))
+    sheet = client.get(reverse("antennas:export", args=["csv"])).getvalue()
+    assert (b"Dish" in sheet, b"Twin" in sheet) == (True, False)
+
+
+@pytest.mark.parametrize("kind", ["exhibit", "appendix", "signs"])
+def test_no_document_has_a_copys_number(client, kind):
+    made = stored(study(station(dish(model="K12 (2)", patterns=[CUT]), measures=ALL_MEASURES)))
+    stations.add_station(made.pk, Antenna.objects.get(), {"power_w": 5})
+    text = pdf_text(client.get(f"/studies/{made.pk}/{kind}.pdf").getvalue())
+    assert "Acme K12" in text
+    assert "K12 (2)" not in text
 
 
 @pytest.mark.parametrize(
