@@ -21,7 +21,7 @@ _NARROWEST, _WIDEST = 260, 520  # points; a longer line is cut to the part befor
 _AFTER = 100  # points past the number, for its unit
 _LINES_AROUND = 1.4
 _MOST_LINES = 60  # of a paragraph
-_MARGIN = 8  # points
+_LEAST_LINE, _MARGIN, _PADDING = 12, 8, 2.5  # points
 _BOX_COLOR = "#c62828"
 
 _Line = list[Box]
@@ -65,7 +65,7 @@ def _picture(page: Any, line: _Line, word: Box) -> bytes:
     start, end = min(other.left for other in line), max(other.right for other in line)
     right = min(max(end, start + _NARROWEST), max(word.right + _AFTER, start + _WIDEST)) + _MARGIN
     left = max(start, right - _WIDEST - _MARGIN) - _MARGIN
-    around = _LINES_AROUND * word.height
+    around = _LINES_AROUND * max(word.height, _LEAST_LINE)
     left, right = max(min(left, word.left), page_left), min(right, page_right)
     top, bottom = max(word.top - around, page_top), min(word.bottom + around, page_bottom)
     scale = min(_PIXELS_PER_POINT, _MOST_PIXELS / max(right - left, bottom - top, 1))
@@ -73,13 +73,10 @@ def _picture(page: Any, line: _Line, word: Box) -> bytes:
         return b""  # the text lies off the page
     cut = (left - page_left, page_bottom - bottom, page_right - right, top - page_top)
     picture = page.render(scale=scale, crop=cut).to_pil()
-    corners = (
-        word.left - left - 2,
-        word.top - top - 1,
-        word.right - left + 2,
-        word.bottom - top + 1,
-    )
-    ImageDraw.Draw(picture).rectangle([scale * at for at in corners], outline=_BOX_COLOR, width=3)
+    near = (word.left - left - _PADDING, word.top - top - _PADDING)
+    far = (word.right - left + _PADDING, word.bottom - top + _PADDING)
+    corners = [scale * at for at in (*near, *far)]
+    ImageDraw.Draw(picture).rectangle(corners, outline=_BOX_COLOR, width=3)
     file = io.BytesIO()
     picture.save(file, "PNG")
     return file.getvalue()

@@ -50,7 +50,10 @@ class Unit:
         measure, name = _MEASURES.get(self.dimension), self.name
         try:
             if self.dimension is Dimension.DENSITY and name.startswith("dB"):
-                value, name = ratio(value), name.replace("dBW", "W").replace("dBm", "mW")
+                value, name = (
+                    float(f"{ratio(value):.4g}"),
+                    name.replace("dBW", "W").replace("dBm", "mW"),
+                )
             return measure.convert(value, name) if measure else value
         except (Refusal, OverflowError):
             return None

@@ -107,14 +107,20 @@ def _in_rows_below(mention: Mention, statements: list[Statement]) -> Iterator[Ve
         label, *cells = cells_of(_AFTER_A_LABEL.sub(r"\1  ", below.text, count=1))
         tier = _only(tiers_in(label.text))
         if tier and cells and not _ANOTHER_QUANTITY.search(label.text):
-            answer = _cell_under(mention, cells).text
-            if _YES_OR_NO.fullmatch(answer) or not _VERDICT.search(label.text):
-                found = _in_a_cell(answer, label.text if _VERDICT.search(label.text) else asked)
-                yield from (Verdict(exceeds, tier, text) for exceeds, text in found)
+            found = _in_an_answer(_cell_under(mention, cells).text, label.text, asked)
+            yield from (Verdict(exceeds, tier, text) for exceeds, text in found)
         elif below.text.endswith("?"):
             asked = below.text
         elif not _BETWEEN_IT_AND_ITS_FINDING.match(below.text):
             return
+
+
+def _in_an_answer(answer: str, label: str, asked: str) -> Iterator[tuple[bool, str]]:
+    """A label with words of its own about the limit is a question, and takes a yes or a no."""
+    if not _VERDICT.search(label):
+        yield from _in_a_cell(answer, asked)
+    elif _YES_OR_NO.fullmatch(answer):
+        yield from _in_a_cell(answer, label)
 
 
 def _cell_under(mention: Mention, cells: list[Cell]) -> Cell:
