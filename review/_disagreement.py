@@ -20,6 +20,8 @@ _FAR_OFF = 50
 _LIKELY_EFFICIENCY = (0.4, 0.85)
 _NO_CIRCLE = 0.9  # of a circle's area
 _AT_THE_EDGE = re.compile(r"20 ?dB|/ ?100|edge|\brim\b|taper", re.I)
+_LABEL = re.compile(r"[a-z][a-z -]*[a-z]|$")
+_ROWS_OF_A_TABLE = 6
 _IN_THE_BEAM = (Figure.NEAR_FIELD, Figure.TRANSITION)
 
 
@@ -80,7 +82,8 @@ class Disagreement:
     def _repeats_another_figure(self) -> bool:
         """Under a vague label, beside the right value of the figure that it was taken for."""
         printed = self.printed
-        if printed.certainty > Certainty.GUESS or not self.rivals:
+        is_vague = printed.is_qualified and printed.figure.is_distance
+        if not (self.rivals and (is_vague or printed.certainty is Certainty.GUESS)):
             return False
         if printed.figure.is_distance and printed.value in self.station.clues.diameters_m:
             return True
@@ -106,9 +109,18 @@ def _is_also_printed_rightly(case: Disagreement) -> bool:
         return False
     if case.comparison.cause and case.comparison.cause.is_left_over:
         return True  # it may stand here for that other antenna or row
+    if any(_is_another_row(case.printed, rival) for rival in case.rivals):
+        return True
     stands_alone = all(rival.certainty < Certainty.ROW for rival in case.rivals)
     is_plain = case.printed.certainty is Certainty.PLAIN_ROW
     return not (is_plain and (case.comparison.is_error or stands_alone))
+
+
+def _is_another_row(printed: Printed, rival: Printed) -> bool:
+    """One table does not list a region twice, so two labels close together name two things."""
+    lines = [one.spot.line for one in (printed, rival) if one.spot]
+    labels = {_LABEL.findall(one.source.lower())[0] for one in (printed, rival)}
+    return len(lines) == len(labels) == 2 and 0 < abs(lines[0] - lines[1]) <= _ROWS_OF_A_TABLE
 
 
 def _is_a_scanning_slip(case: Disagreement) -> bool:

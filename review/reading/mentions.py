@@ -110,6 +110,8 @@ def _is_something_else(mention: Mention) -> bool:
     statement = mention.statement
     if not mention.is_figure:
         return mention.topic is Quantity.GAIN and mention.by_column and _is_by_angle(statement)
+    if not mention.value and mention.number.unit.dimension is Dimension.LENGTH:
+        return True  # where the near field starts
     tests = (_is_a_stray_number, _is_in_a_series, _is_a_quoted_limit, _is_a_distance_to_keep)
     heads_a_column = mention.rule is Rule.COLUMN and statement.cells in statement.header.lines
     return heads_a_column or any(test(mention) for test in tests)

@@ -87,7 +87,8 @@ def _at_the_antenna(present: set[str]) -> Named | None:
     if "radome" in present and not present & {"inside", "within", "under", "without"}:
         return Figure.RADOME, False
     figure = next((figure for figure, names in _PARTS.items() if present & names), None)
-    return (figure, figure is Figure.SURFACE and "between" in present) if figure else None
+    is_beside_it = figure is Figure.SURFACE and bool(present & {"between", "edge", "rim", "lip"})
+    return (figure, is_beside_it) if figure else None
 
 
 def _by_symbol(label: str) -> Named | None:

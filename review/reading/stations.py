@@ -98,6 +98,9 @@ class Document:
 
 
 def _is_qualified(mention: Mention) -> bool:
+    is_a_length = mention.number.unit.dimension is Dimension.LENGTH
+    if is_a_length and mention.rule is Rule.ABOVE_EQUATION and "density" in mention.label:
+        return True
     if mention.certainty is Certainty.PLAIN_ROW:
         return False
     return mention.rule is Rule.CONTEXT or not is_plain(mention.label)

@@ -88,13 +88,21 @@ def meaning_of(label: str, dimension: Dimension) -> Meaning | None:
     if dimension is Dimension.DENSITY:
         region = density_region(label)
         return Meaning(*region) if region else None
-    if dimension is Dimension.LENGTH and (region := field_region(label)):
-        return Meaning(*region)
+    if dimension is Dimension.LENGTH:
+        return _boundary_or_size(label)
     if dimension is Dimension.NONE and (region := density_region(label)):
         named = _bare_number(set(words(label)), label)
         is_a_figure = not _NOT_A_DENSITY.intersection(words(label))
         return named or (Meaning(region[0], doubtful=True) if is_a_figure else IRRELEVANT)
     return _BY_DIMENSION[dimension](set(words(label)), label)
+
+
+def _boundary_or_size(label: str) -> Meaning | None:
+    """In "Far field: antenna size = 1.2 m", the region is only a heading."""
+    heading, _, own = label.rpartition(": ")
+    label = own if field_region(heading) and _SIZE.intersection(words(own)) else label
+    region = field_region(label)
+    return Meaning(*region) if region else _length(set(words(label)), label)
 
 
 def _is_symbol(label: str, *symbols: str) -> bool:
@@ -229,7 +237,6 @@ def _is_a_count_of_carriers(found: set[str]) -> bool:
 
 
 _BY_DIMENSION = {
-    Dimension.LENGTH: _length,
     Dimension.AREA: _area,
     Dimension.FREQUENCY: _frequency,
     Dimension.POWER: _power,

@@ -14,6 +14,9 @@ LIMITS = "The limits are 1 mW/cm2 for the public and 5 mW/cm2 for workers.\n\n"
 
 # Lines that may follow the truck's and leave it cleared.
 HARMLESS = {
+    "factor of a formula": "Far field distance = 0.60 (D**2) / lambda\n    = 164.2 m",
+    "from and to": "Zone         From (m)   To (m)\nNear field   0          68.4",
+    "between boundaries": "PDnf = near field power density\nFor: 68.4 < R < 164.2 meters",
     "distance after a limit": "Far Field\n\nSff = 11.05 mW/cm2, or 5 mW/cm2 for Rff = 244 m",
     "keep-out in a sentence": "Far Field\n\nIt is known that the longest keep-out distance is 546 m.",
     "term with a unit": "Sg = 99.47 W/m2 x 0.1 = 9.947 mW/cm2\nCheck   3.3 W/m2 × 2",
@@ -49,6 +52,7 @@ def test_a_ground_figure_that_is_said_to_be_20_db_down_is_off_the_axis():
 
 # With no figure to decide, the words alone must: what is replaced, by what, and the input.
 READ = {
+    "under a region": (SIZE, "Far field: antenna size = 2.4 m", "diameter_m", 2.4),
     "into the antenna": (POWER, "Power   600 W\nPower to antenna   450 W", "feed_power_w", 450),
     "clear sky": (POWER, "Feed power, clear sky   45 W\nUPC range   10 dB", "feed_power_w", 450),
     "grouped digits": (POWER, "Power at the flange: 1 200 W", "feed_power_w", 1200),
@@ -190,3 +194,8 @@ def test_two_tables_that_seem_to_be_for_one_limit_are_asked_about():
     tables = "\n".join(f"Near field   1.52 mW/cm2   {says}\n" for says in ("Exceeds", "Meets"))
     [station] = stations_in(f"The public's limit applies first.\n{DISH}\n{tables}")
     assert (station["wrong_findings"], list(station["open_findings"])) == ([], ["near_field"])
+
+
+@pytest.mark.parametrize("label", ["Edge of reflector", "Reflector area"])
+def test_a_second_row_that_seems_to_name_a_region_is_no_error(label):
+    assert review_in(f"{TRUCK}{label}   3.979 mW/cm2")["verdict"] == "unsettled"
