@@ -38,13 +38,22 @@ def with_columns_joined(
                 break
             parts.append(found.pop(following.index))
         if parts[1:]:
-            rows = [row.with_cell(degrees.index, _angle(row, parts)) for row in rows]
+            sides = _pop_sides(found, parts[-1].index + 1, rows)
+            rows = [row.with_cell(degrees.index, _angle(row, parts, sides)) for row in rows]
             side = _side_in_heading(parts)
             stated = (*degrees.statements, Statement(side, "the heading")) if side else None
             found[degrees.index] = replace(
                 degrees, unit_index=None, statements=stated or degrees.statements
             )
     return list(found.values()), rows
+
+
+def _pop_sides(found: dict[int, Heading], index: int, rows: list[Row]) -> int | None:
+    """Take the heading at this position as the coordinate's, if it holds only compass letters."""
+    if index not in found or found[index].column:
+        return None
+    texts = {as_text(row[index]) for row in rows} - {""}
+    return found.pop(index).index if texts and all(map(side_named, texts)) else None
 
 
 def _is_part(heading: Heading, pattern: re.Pattern[str], degrees: Heading, rows: list[Row]) -> bool:
@@ -62,11 +71,12 @@ def _side_in_heading(parts: list[Heading]) -> str:
     return next((side for part in parts[1:] if (side := side_named(part.unit)) in set("NEW")), "")
 
 
-def _angle(row: Row, parts: list[Heading]) -> str:
+def _angle(row: Row, parts: list[Heading], sides: int | None) -> str:
     cells = [row[part.index] for part in parts]
     if all(map(is_nothing, cells)):
         return ""
-    beside = (as_text(row[part.unit_index]) for part in parts if part.unit_index is not None)
+    places = [*(part.unit_index for part in parts), sides]
+    beside = (as_text(row[index]) for index in places if index is not None)
     while cells[-1] == "":
         cells.pop()
     return _joined(cells, "".join(dict.fromkeys(map(side_named, beside))))

@@ -99,6 +99,7 @@ _WORDINGS = [
         "diameter size dimension",
         "main primary equivalent reflector aperture physical largest if circular",
     ),
+    _wording("diameter_m", "major, minor", "axis diameter size dimensions reflector aperture"),
     _wording("area_m2", "area, aperture reflector physical", "main surface"),
     _wording(
         "frequency_mhz",

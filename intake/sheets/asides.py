@@ -15,6 +15,7 @@ _HYPHEN_BEFORE_UNIT = re.compile(r"(?<=\d)-(?=[a-z]+$)", re.I)
 _FOOTNOTE = re.compile(r" ?(?:[*†‡]{1,3}|\[[^\Wmw]\]|\([a-f]\)|\((?:see )?note ?\d?\))$", re.I)
 _OF_ANY = _at_either_end(
     "max|maximum|nom|nominal|typ|typical|rated|tx|approx|est|estimated|measured|mid-?band"
+    "|(?:per|from) (?:vendor|maker|manufacturer|data ?sheet|spec)"
 )
 _OF_A_POWER = _at_either_end("hpa|buc|sspa|sspb|twta?|klystron|cw|psat|sat|saturated")
 _AT_MOST = re.compile(r"^(?:up to|about|[~≈<≤]) ?(?=\d)| ?\(?1:1(?: redundant)?\)?$", re.I)

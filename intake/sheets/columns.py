@@ -44,6 +44,7 @@ _TELLING = frozenset(
     )
 )
 _PER_SOMETHING = re.compile(r"\bper (?!data|spec|man|the|lic|vendor|maker|quote)|\d", re.IGNORECASE)
+_A_YEAR = re.compile(r"(?<=[a-z] )20[0-4]\d$")
 _LONGEST_SYMBOL = 3  # a word in brackets that is no longer is taken for a unit
 _ABOUT_RECEPTION = "is about reception"
 
@@ -160,7 +161,8 @@ def _is_only_a_remark(bracket: str) -> bool:
     found = _words(bracket)
     has_unit = any(is_unit(word) and word != "in" for word in bracket.split())
     is_symbol = len(bracket) <= _LONGEST_SYMBOL or bracket.lower().startswith("db")
-    return not (found & _TELLING or has_unit or is_symbol or _PER_SOMETHING.search(bracket))
+    is_a_rate = _PER_SOMETHING.search(_A_YEAR.sub("", bracket))
+    return not (found & _TELLING or has_unit or is_symbol or is_a_rate)
 
 
 def _with_remark(text: str, phrase: Phrase, reading: Reading) -> Heading:

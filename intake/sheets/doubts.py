@@ -24,7 +24,8 @@ _NEVER_POWER = subject_of(
     "field region surface limit mpe distance exposure serial part id horizon noise model "
     "manufacturer price cost weight consumption supply mains ac dc ice deice deicing icing heater "
     "heating heat hvac generator genset draw load electrical electric battery solar lnb lna "
-    "sensitivity threshold flux sfd handling slot arc longitude reflected prime stability if"
+    "sensitivity threshold flux sfd handling slot arc longitude reflected prime stability if "
+    "psu turbine pump motor"
 )
 # The rest of a link budget and of a license, unless the heading also has a word of _SURELY_POWER.
 _SELDOM_POWER = subject_of(

@@ -84,6 +84,7 @@ class Grid:
     worksheet: str = ""
     worksheets: tuple[str, ...] = ()  # all those on offer
     comments: dict[tuple[int, int], str] = field(default_factory=dict)  # by row and column
+    other_heads: dict[str, Sequence[Row]] = field(default_factory=dict)  # of other worksheets
 
 
 # How much the first rows look like what a reader wants; it picks the delimiter or worksheet.

@@ -49,6 +49,7 @@ class Heading:
     left_out: str = ""  # why, if it was understood to be of no use
     question: Question | None = None
     chosen: bool = False  # the user said what it is
+    section: str = ""  # the heading above it, in a list of labels
 
     @property
     def place(self) -> str:

@@ -13,6 +13,7 @@ LONGEST_LABEL = 120
 
 _ITEM_NUMBER = re.compile(
     r"^(?:E\d\d(?:[/-]E?\d\d?)*\b[.:]?|\(?(?:\d\d?|[a-z])[.)]) *(?=[A-Z][a-zA-Z]{2})"
+    r"|^[A-Za-zηλ][a-z]? ?= ?(?=[a-zA-Z]{3})"  # or a symbol, as the bulletin explains one
 )
 _AT_FREQUENCY = re.compile(r"(?:(?:@|\bat) ?)?(?<![\w/.,-])(\d[\d.,]* ?[GM]Hz)\b", re.I)
 _DECIBELS_OVER = re.compile(

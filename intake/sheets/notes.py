@@ -12,6 +12,7 @@ from intake.sheets.heading import ASSUMED, Heading
 from intake.sheets.layouts.layout import Skipped
 from intake.values import squash
 from lettering import marks_in, plain
+from vocabulary.words import words
 
 MOST_LISTED = 20
 
@@ -89,7 +90,8 @@ def _left_out(heading: Heading, columns: Sequence[Column]) -> str:
         return f"Left out {heading.place}, which {heading.left_out}."
     names = {squash(column.name): column.name for column in columns}
     near = difflib.get_close_matches(squash(heading.text[:60]), names, n=1, cutoff=0.81)
-    is_slip = near and squash(heading.text) not in near[0]  # "Azimuth" is no slip for azimuth_to
+    # "Azimuth" is no slip for azimuth_to.
+    is_slip = near and not set(words(heading.text[:60])) <= set(words(names[near[0]]))
     guess = f' Did you mean "{names[near[0]]}"?' if is_slip else ""
     return f"Left out {heading.place}, which was not understood.{guess}"
 

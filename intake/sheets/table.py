@@ -291,7 +291,7 @@ def table_of(
     headings = [questioned(with_unit(heading, rows), rows, columns) for heading in headings]
     table = Table(grid, layout.header, headings, rows, [], layout.skipped, layout.places, scope)
     table = replace(table, queries=tuple(_answered_by_typing(table, replaced)))
-    return table.with_headings(headings, columns)
+    return table.with_headings(headings, columns).noting(*layout.notes)
 
 
 def _answered_by_typing(

@@ -70,14 +70,14 @@ def within_limits(rows: Iterable[Row], most_rows: int) -> Iterator[Row]:
 
 def as_grid(sheet: Worksheet, heads: Mapping[str, Sequence[Row]]) -> Grid:
     offered = tuple(name for name in heads if heads[name])
-    others = ", ".join(name for name in offered if name != sheet.name)
-    notes = [f"Only the sheet {sheet.name} was read, not: {others}."] if others else []
+    others = {name: heads[name] for name in offered if name != sheet.name}
+    notes = [f"Only the sheet {sheet.name} was read, not: {', '.join(others)}."] if others else []
     spans = _spread_merged_cells(sheet)
     hidden, comments = (
         frozenset(sheet.hidden_columns),
         islice(sheet.comments.items(), MOST_COMMENTS),
     )
-    return Grid(sheet.rows, notes, "", spans, hidden, sheet.name, offered, dict(comments))
+    return Grid(sheet.rows, notes, "", spans, hidden, sheet.name, offered, dict(comments), others)
 
 
 def _spread_merged_cells(sheet: Worksheet) -> dict[tuple[int, int], int]:

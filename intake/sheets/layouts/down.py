@@ -8,6 +8,7 @@ from intake.faults import Refusal
 from intake.sheets.fields import Column
 from intake.sheets.grid import HEAD_ROWS, Cell, Grid, Row, as_text, column_letter, is_figure
 from intake.sheets.labels import bare_unit
+from intake.sheets.layouts._tolerances import NOTE, as_one_station, tolerance_columns
 from intake.sheets.layouts.layout import Layout, Skipped, fields_named
 from intake.sheets.layouts.lines import Line, LineReader
 from intake.sheets.layouts.value_columns import Block
@@ -34,16 +35,14 @@ def read_down(grid: Grid, columns: Sequence[Column], with_withdrawn: bool) -> La
             f"With its labels down the page, a sheet may have {MOST_LABELS:,} rows. Copy only the "
             "inputs into a new sheet."
         )
-    layout, rows = Layout(grid.rows[0], [], []), []
-    for row in grid.rows:
-        # A struck value may be one station's alone, so only a struck label withdraws the row.
-        if row.withdrawn and (row.hidden or row.filled[0] in row.struck) and not with_withdrawn:
-            layout.skipped.append(Skipped.row(row, row.withdrawn, on_request=True))
-        else:
-            rows.append(replace(row, struck=frozenset()) if with_withdrawn else row)
+    layout = Layout(grid.rows[0], [], [])
+    rows = _rows_in_use(grid, layout, with_withdrawn)
     lines: list[Line] = []
     for block in _blocks(grid, columns):
         block.sort_columns(grid, rows, columns, with_withdrawn)
+        if tolerances := tolerance_columns(block, rows):
+            rows = as_one_station(block, rows, tolerances, columns)
+            layout.notes = [NOTE]
         reader = LineReader(grid, block, columns)
         found = reader.read(rows)
         # Lists side by side, with one value to a label, describe one station.
@@ -57,6 +56,17 @@ def read_down(grid: Grid, columns: Sequence[Column], with_withdrawn: bool) -> La
         _add_records(layout, part, start, len(lines))
         start += len(part)
     return layout
+
+
+def _rows_in_use(grid: Grid, layout: Layout, with_withdrawn: bool) -> list[Row]:
+    rows = []
+    for row in grid.rows:
+        # A struck value may be one station's alone, so only a struck label withdraws the row.
+        if row.withdrawn and (row.hidden or row.filled[0] in row.struck) and not with_withdrawn:
+            layout.skipped.append(Skipped.row(row, row.withdrawn, on_request=True))
+        else:
+            rows.append(replace(row, struck=frozenset()) if with_withdrawn else row)
+    return rows
 
 
 def _blocks(grid: Grid, columns: Sequence[Column]) -> list[Block]:

@@ -41,6 +41,7 @@ class Layout:
     places: dict[int, str] = field(default_factory=dict)
     remarks: list[Statement] = field(default_factory=list)
     skipped: list[Skipped] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
 
 def named_by(cell: Cell, columns: Sequence[Column]) -> Column | None:

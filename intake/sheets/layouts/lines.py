@@ -123,7 +123,8 @@ class LineReader:
                 raise Refusal([fault_at(row.number, f"column {column_letter(index)}", message)])
 
     def _heading(self, row: Row, label: str) -> Heading:
-        heading = replace(understand_under(0, self.section, label, self.columns), row=row.number)
+        heading = understand_under(0, self.section, label, self.columns)
+        heading = replace(heading, row=row.number, section=self.section)
         if heading.column is named_by(label, self.columns) and not heading.left_out:
             heading = replace(heading, text=label)
         unit = bare_unit(self.section) or less_its_unit(self.section)[1]

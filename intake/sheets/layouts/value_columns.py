@@ -30,13 +30,14 @@ class Block:
     records: list[int] = field(default_factory=list)
     units: list[int] = field(default_factory=list)
     skipped: list[Skipped] = field(default_factory=list)
+    is_named: bool = True  # whether the titles of its records may be their names
 
     def title(self, column: int) -> str:
         return as_text(self.header[column]) if self.header else ""
 
     def name(self, record: int) -> str:
         """Its title, unless that is only a word such as Value."""
-        title = self.title(record)
+        title = self.title(record) if self.is_named else ""
         return "" if len(title) > 1 and subject_of(title) <= _OVER_VALUES else title
 
     def group(self, row: Row) -> str:

@@ -11,10 +11,9 @@ from studies.services.sheets import columns
 
 _DITTO = re.compile(r"[\"”“〃]|''|ditto|same(?: as above)?|as above", re.IGNORECASE)
 _NAMES = ("name", "antenna_ids")
-_SIZES = ("antenna.diameter_m", "antenna.width_m", "antenna.radius_m")
 _OF_THE_ANTENNA = ("antenna.", "site.", "span.", "study.", "name", "measures", "antenna_ids")
 _OF_THE_BAND = ("gain_dbi", "efficiency")
-SAME_BAND = 1.1  # the ratio of two frequencies
+_SAME_BAND = 1.1  # the ratio of two frequencies
 
 
 def with_gaps_filled(table: Table) -> Table:
@@ -38,7 +37,7 @@ def with_gaps_filled(table: Table) -> Table:
     return table.noting(f"With no name of its own, a row continues the antenna above: {listed}.")
 
 
-def frequency_of(table: Table, row: Row) -> float | None:
+def _frequency_of(table: Table, row: Row) -> float | None:
     """In MHz, as far as it can be read yet; the low end of a range."""
     for key in (columns.FREQUENCY, "band.range", "band.low_mhz"):
         value = table.value_for(row, key)
@@ -50,19 +49,19 @@ def frequency_of(table: Table, row: Row) -> float | None:
 def in_one_band(frequency: float | None, other: float | None) -> bool:
     if frequency is None or other is None:
         return False
-    return max(frequency, other) <= SAME_BAND * min(frequency, other)
+    return max(frequency, other) <= _SAME_BAND * min(frequency, other)
 
 
 def _continues(table: Table, row: Row, above: Row) -> bool:
     names = [table.used[key].index for key in _NAMES if key in table.used]
-    sizes = [table.used[key].index for key in _SIZES if key in table.used]
+    sizes = [table.used[key].index for key in columns.SIZES if key in table.used]
     if any(row[index] != "" for index in names) or not any(above[index] != "" for index in names):
         return False
     return bool(sizes) and all(as_text(row[i]) in ("", as_text(above[i])) for i in sizes)
 
 
 def _with_antenna_of(above: Row, row: Row, table: Table) -> Row:
-    is_same_band = in_one_band(frequency_of(table, row), frequency_of(table, above))
+    is_same_band = in_one_band(_frequency_of(table, row), _frequency_of(table, above))
     for heading in table.headings:
         carries = heading.key.startswith(_OF_THE_ANTENNA) or (
             is_same_band and heading.key in _OF_THE_BAND

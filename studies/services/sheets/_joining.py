@@ -68,10 +68,20 @@ def _can_be_added(first: Entry, second: Entry) -> bool:
     if first.group != second.group or _besides_the_carrier(first) != _besides_the_carrier(second):
         return False
     powers = [_total(entry.sent) for entry in (first, second)]
-    is_near = in_one_band(first.sent["frequency_mhz"], second.sent["frequency_mhz"])
+    is_near = _has_a_worst_case(first, second)
     # An EIRP gives less power through a higher gain, so those must have the very same.
     slack_db = 0 if "eirp_dbw" in first.sent else _SAME_GAIN_DB
     return is_near and min(powers) > 0 and abs(first.gain_dbi - second.gain_dbi) <= slack_db
+
+
+def _has_a_worst_case(first: Entry, second: Entry) -> bool:
+    """A gain that holds at both frequencies is worst at the lower. With an efficiency or a band's
+    gain, some figures are worst at each, so the carriers stay apart."""
+    frequencies = first.sent["frequency_mhz"], second.sent["frequency_mhz"]
+    stations = first.station, second.station
+    if any(s.get("efficiency") or s["antenna"].get("bands") for s in stations):
+        return frequencies[0] is not None and frequencies[0] == frequencies[1]
+    return in_one_band(*frequencies)
 
 
 def _besides_the_carrier(entry: Entry) -> tuple[object, ...]:
@@ -91,11 +101,9 @@ def _total(sent: Data) -> float:
 
 def _added(first: Entry, second: Entry) -> Entry:
     """With the higher gain at the lower frequency, neither carrier is understated."""
-    base = max(first, second, key=lambda entry: (entry.gain_dbi, -entry.sent["frequency_mhz"]))
-    sent = dict(base.sent)
-    if not base.station["antenna"].get("bands"):
-        choose = min if base.gain_dbi else max  # from an efficiency, the gain rises with frequency
-        sent["frequency_mhz"] = choose(first.sent["frequency_mhz"], second.sent["frequency_mhz"])
+    base = max(first, second, key=lambda entry: entry.gain_dbi)
+    lowest = min(first.sent["frequency_mhz"], second.sent["frequency_mhz"])
+    sent = base.sent | {"frequency_mhz": lowest}
     totals = [_total(first.sent), _total(second.sent)]
     station = base.station | {key: first.station[key] for key in ("name",) if key in first.station}
     if second.sharing is Sharing.TOGETHER or totals[0] != totals[1]:

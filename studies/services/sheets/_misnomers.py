@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from antennas.sheet_rows import kind_named
 from intake.faults import quoted
+from intake.numbers import is_bare
 from intake.sheets.grid import Cell, as_text, is_error, is_figure, is_nothing
 from intake.sheets.heading import ASSUMED, Heading, Question
 from intake.sheets.labels import bare_unit, less_its_unit
@@ -15,17 +16,12 @@ from intake.units import MEGAHERTZ, METRES, WATTS
 from studies.services.sheets import columns
 from studies.services.sheets.columns import BY_KEY
 
-_CABLE = subject_of("ifl cable coax coaxial interfacility facility rg lmr")
-_AFTER_THE_AMPLIFIER = re.compile(r"\b(?:after|post|output|feed|flange)\b|to (?:the )?ant", re.I)
-_BEFORE_THE_AMPLIFIER = re.compile(
-    r"\b(?:to|before|ahead of|pre)[ -](?:the )?(?:hpa|buc|sspa|twta?|amp)|\bmodem|\bl[- ]?band"
-    r"|\bif\b|(?<!feed )(?<!antenna )\binput\b",
-    re.I,
-)
+NO_KIND = "names no kind of antenna"
+ONLY_NAMES_THE_AMPLIFIER = "names the amplifier, and gives no power"
+
 _ELECTRIC_UNIT = re.compile(r"[(\[](?:k?v(?:ac|dc|a|olts?)?|amps|ac|dc|btu)[)\]]", re.I)
 _PART_OF_A_COORDINATE = re.compile(r"(?:lat|lon).*(?:min|sec)", re.I)
 _AT_THE_AMPLIFIER = (columns.POWER, columns.TOTAL_POWER)
-_SIZES = {"antenna.diameter_m", "antenna.width_m", "antenna.radius_m"}
 _A_BARE_SIZE = re.compile(r"[0-3]?\d[.,]\d{1,3}|[1-9]|1[0-9]")
 _A_LENGTH = re.compile(r"[\d.,]+(?: ?[x×] ?[\d.,]+)?[ -]?(?P<unit>[a-z'\"]+)\.?", re.I)
 _A_POWER = re.compile(r"[-−+]?[\d.,]+[ -]?(?:[km]?w|dB|watts?)", re.I)
@@ -36,6 +32,7 @@ _EVERYDAY = (
     *("area_m2", "antenna.feed_diameter_cm", "band.low_mhz", "band.high_mhz", "terminals"),
     *("near_field_method", "study.license_type", "site.east_m", "site.north_m"),
 )
+_AT_ITS_HIGHEST = {"maximum", "peak", "rain", "fade", "faded", "worst", "case", "in"}
 _COORDINATES = ("study.latitude_deg", "study.longitude_deg")
 _YES_OR_NO = ("site.on_building", "meets_25_209", "blanket")
 
@@ -66,24 +63,6 @@ def _cells(heading: Heading, table: Table) -> list[Cell]:
     return [cell for row in table.rows if not is_nothing(cell := row[heading.index])]
 
 
-def _loss(heading: Heading, table: Table) -> Heading:
-    text = heading.text
-    if _may_lie_ahead(text):
-        return heading.without(
-            "usually lies ahead of the amplifier. If it lies after, read it as the line loss"
-        )
-    if less_its_unit(text)[0].strip().casefold() == "attenuation":
-        return heading.without(
-            "may lie anywhere. If it follows the amplifier, read it as line loss"
-        )
-    return heading
-
-
-def _may_lie_ahead(loss: str) -> bool:
-    is_cable = bool(subject_of(loss) & _CABLE) and not _AFTER_THE_AMPLIFIER.search(loss)
-    return is_cable or bool(_BEFORE_THE_AMPLIFIER.search(loss))
-
-
 def _unknown(heading: Heading, table: Table) -> Heading:
     """A loss matters only after an amplifier's power, and its gain only after its drive."""
     subject = subject_of(heading.text)
@@ -97,13 +76,31 @@ def _unknown(heading: Heading, table: Table) -> Heading:
         in_file = 'give the output power, or head the input "Flange power"'
         return replace(heading, question=Question(doubt, "leave this out if it is not", in_file))
     is_needless = flange is not None and not has_amplifier
-    if heading.question and "loss" in subject:
-        return heading.without("is not needed") if is_needless else _loss(heading, table)
+    if heading.question and "loss" in subject and is_needless:
+        return heading.without("is not needed")
+    return heading if heading.left_out else replace(heading, question=_doubt(heading, table))
+
+
+def _doubt(heading: Heading, table: Table) -> Question | None:
+    """Of an unknown column that only its neighbors explain."""
+    if _continues_the_power(heading, table):
+        doubt = "Is this a higher power, in the unit of the one before it?"
+        in_file = 'state the highest as the power, and start this heading with "Note"'
+        return Question(doubt, "choose the power if so, or leave it out", in_file)
     if _PART_OF_A_COORDINATE.match(heading.text) and "study.latitude_deg" in table.used:
         doubt = "Are these the minutes or seconds of a coordinate?"
         in_file = "put them straight after their degrees"
-        return replace(heading, question=Question(doubt, "leave them out if not", in_file))
-    return heading
+        return Question(doubt, "leave them out if not", in_file)
+    return heading.question
+
+
+def _continues_the_power(heading: Heading, table: Table) -> bool:
+    """A column headed only "Max" or "Rain", with bare numbers, straight after a power."""
+    if heading.unit or not heading.words or not heading.words <= _AT_ITS_HIGHEST:
+        return False
+    before = (h.column for h in table.headings if h.index == heading.index - 1)
+    follows = any(column and column.is_power for column in before)
+    return follows and any(map(is_bare, _cells(heading, table)))
 
 
 def _names_the_rows(heading: Heading, table: Table) -> bool:
@@ -119,7 +116,7 @@ def _names_the_rows(heading: Heading, table: Table) -> bool:
 def _kind(heading: Heading, table: Table) -> Heading:
     kinds = (kind_named(as_text(cell)) for cell in _cells(heading, table))
     is_plain = heading.text.strip().casefold() == "type" and "antenna.diameter_m" in table.used
-    return heading.without("names no kind of antenna") if is_plain and not any(kinds) else heading
+    return heading.without(NO_KIND) if is_plain and not any(kinds) else heading
 
 
 def _amplifier(heading: Heading, table: Table) -> Heading:
@@ -128,11 +125,16 @@ def _amplifier(heading: Heading, table: Table) -> Heading:
         return heading.without("is electric power")
     if subject_of(heading.text) != {"amplifier"}:
         return heading
+    if "#" in heading.text:
+        doubt = "Does this count amplifiers whose powers add, or only number them?"
+        in_file = 'state the total as the power, and start this heading with "Note"'
+        question = Question(doubt, "choose Carriers if they add, or leave it out", in_file)
+        return replace(heading, column=None, question=question)
     texts = [as_text(cell) for cell in _cells(heading, table)]
     others = (other for other in table.headings if other.column and other.index != heading.index)
     has_other = any(other.column and other.column.is_power for other in others)
     if has_other and not any(_may_be_a_power(text) for text in texts):
-        return heading.without("names the amplifier, and gives no power")
+        return heading.without(ONLY_NAMES_THE_AMPLIFIER)
     if heading.unit_source == ASSUMED and any(map(_PART_NUMBER.fullmatch, texts)):
         doubt = "Is this a power, or a part number? No unit is stated."
         in_file = 'add the unit to its heading, or start that with "Note"'
@@ -165,7 +167,9 @@ def _carriers(heading: Heading, table: Table) -> Heading:
 def _antenna(heading: Heading, table: Table) -> Heading:
     if heading.text.casefold().split()[:1] not in (["antenna"], ["ant"], ["ant."]):
         return heading
-    if _SIZES & set(table.used) or not heading.vague:
+    if "#" in heading.text and "antenna_ids" not in table.used:
+        return replace(heading, column=BY_KEY["antenna_ids"])
+    if table.used.keys() & columns.SIZES or not heading.vague:
         return heading
     unit = less_its_unit(heading.text)[1]
     texts = [as_text(cell) for cell in _cells(heading, table)]
@@ -184,6 +188,8 @@ def _is_a_size(text: str) -> bool:
 
 def _center_height(heading: Heading, table: Table) -> Heading:
     """Heights are above the surface where people stand, and on a roof that is not the ground."""
+    if heading.words & {"amsl", "msl", "asl", "sea"}:
+        return heading.without("is above sea level, not above the surface where people stand")
     if not heading.words & {"agl", "ground"}:
         return heading
     for other in table.headings:
@@ -229,7 +235,6 @@ def _address(heading: Heading, table: Table) -> Heading:
 
 _RULES: dict[str, Callable[[Heading, Table], Heading]] = {
     "": _unknown,
-    columns.LINE_LOSS: _loss,
     columns.POWER: _amplifier,
     columns.CARRIERS: _carriers,
     "antenna.model": _antenna,

@@ -1,10 +1,13 @@
 """Rows that may be carriers or bands of one antenna, and the question of how they transmit."""
 
+import math
 import re
 from dataclasses import replace
+from typing import cast
 
 from intake.faults import quoted
 from intake.numbers import tidy
+from intake.sheets.cells import Pair
 from intake.sheets.grid import Row
 from intake.sheets.heading import Heading, Question
 from intake.sheets.table import Table
@@ -20,9 +23,10 @@ _NUMBERS_THEM = re.compile(r"(?:carrier|cxr)\W*(?:no|nr|num|number)?\W*", re.IGN
 _LINKS = ("alternative_to", "transmits_with")
 # Rows that differ in one of these are not on one antenna.
 _TELLS_APART = (
-    *(columns.CALL_SIGN, "antenna.diameter_m", "antenna.width_m", "antenna.radius_m"),
+    columns.CALL_SIGN,
     *("site.east_m", "site.north_m", "study.latitude_deg", "study.longitude_deg"),
 )
+_SAME_SIZE = 0.03  # 8 ft is also written 2.4 m
 _TOTALS = (columns.TOTAL_POWER, columns.FLANGE_POWER, columns.EIRP)
 
 
@@ -74,7 +78,17 @@ def _groups(table: Table) -> list[list[Row]]:
         if identity := _identity(table, row, name, antenna_id):
             apart = (table.value_for(row, key) for key in _TELLS_APART)
             groups.setdefault((*identity, *apart), []).append(row)
-    return [rows for rows in groups.values() if len(rows) > 1]
+    return [same for rows in groups.values() for same in _by_size(table, rows) if len(same) > 1]
+
+
+def _by_size(table: Table, rows: list[Row]) -> list[list[Row]]:
+    by_size: dict[float, list[Row]] = {}
+    for row in rows:
+        stated = next(filter(None, (table.value_for(row, key) for key in columns.SIZES)), 0.0)
+        size = max(stated) if isinstance(stated, Pair) else cast(float, stated)
+        near = (s for s in by_size if math.isclose(s, size, rel_tol=_SAME_SIZE))
+        by_size.setdefault(next(near, size), []).append(row)
+    return list(by_size.values())
 
 
 def _identity(table: Table, row: Row, name: str, antenna_id: str) -> tuple[str, ...]:

@@ -2,18 +2,36 @@
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 
 from intake import units
 from intake.faults import Refusal
 from intake.numbers import tidy
 from intake.records import Data
+from intake.sheets.grid import as_text
 from intake.sheets.notes import RowNotes
+from intake.sheets.table import Table
 from studies.exposure.coordinates import SATELLITE_LONGITUDE
 
 _BETWEEN = re.compile(r" ?(?:\b(?:to|thru|through|and)\b|\.\.+|[/~;]|, ) ?|(?<=[^ -]) ?- ?", re.I)
 _SIDE = re.compile(r"[ew](?:ast|est|\.? ?l\.?)?$", re.I)
+_SIDE_IN_BRACKETS = re.compile(r"\((?:°|deg\w*\.?)? ?([ew])(?:ast|est|\.? ?l\.?)?\)", re.I)
 _ARC = ("arc_west_deg", "arc_east_deg")
 _SECTOR = ("azimuth_from_deg", "azimuth_to_deg")
+
+
+def with_sides_from_heading(table: Table) -> Table:
+    """Under "Satellite arc (°W)", the cells need no W of their own."""
+    arc = table.used.get("span.arc")
+    side = arc and _SIDE_IN_BRACKETS.search(arc.text)
+    if not (arc and side):
+        return table
+    rows = [
+        row.with_cell(arc.index, f"{text} {side[1]}") if text[-1:].isdigit() else row
+        for row in table.rows
+        for text in [as_text(row[arc.index]).rstrip("°")]
+    ]
+    return replace(table, rows=rows)
 
 
 def with_spans(row: Data, has_coordinates: bool, place: str, notes: RowNotes) -> Data:

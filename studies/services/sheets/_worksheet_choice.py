@@ -18,7 +18,7 @@ _WORKSHEET = "worksheet"  # the key of the query, and the name of the preview's 
 _FEWEST_FIELDS = 3
 _MOST_TRIED = 12  # any others that look alike are offered unread
 _DESCRIBE_AN_ANTENNA = (
-    {"antenna.diameter_m", "antenna.width_m", "antenna.radius_m", "antenna.model", "antenna.kind"},
+    {*columns.SIZES, "antenna.model", "antenna.kind"},
     {"gain_dbi", "efficiency"},
     {columns.FREQUENCY, "band.range", "band.low_mhz"},
 )

@@ -36,6 +36,7 @@ ERP = "power.erp"
 ERP_PER_CARRIER = "power.erp_per_carrier"
 SHARED_ANTENNA = "shared.shared_antenna"
 CALL_SIGN = "study.call_sign"
+SIZES = ("antenna.diameter_m", "antenna.width_m", "antenna.radius_m")
 # What answers add to a row. No column has these.
 RAISED_BY = "power.raised_by"  # the ratio of a higher power to the stated one
 MULTIPLIED_BY = "power.multiplied_by"  # amplifiers or carriers that the stated power leaves out
@@ -151,7 +152,9 @@ _STATION = [
     _station("near_field_method", "method"),
     _station("ground_reflection"),
     _station("nearest_approach_m"),
-    _station("antenna_ids", "antenna id", vague="id, antenna number, antenna no"),
+    _station(
+        "antenna_ids", "antenna id", vague="id, antenna number, antenna no, ant number, ant no"
+    ),
     _station("terminals", "quantity, qty, number of units, number of remotes, number of vsats"),
     _station("identical_at_site", "identical antennas, antennas at site, identical at the site"),
     _station("alternative_to", "alternative, alternative of, same antenna as"),
@@ -288,7 +291,8 @@ OTHER_COLUMNS = [
     Column(
         "span.arc",
         FieldInfo("Satellite arc, both ends"),
-        "satellite arc, orbital arc, arc range, satellite arc range, range of satellite arc",
+        "satellite arc, orbital arc, arc range, satellite arc range, range of satellite arc, "
+        "range of satellite arc e/w limit, gso arc, geostationary arc, service arc",
     ),
     Column(
         "span.azimuths",

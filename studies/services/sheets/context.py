@@ -16,10 +16,12 @@ from studies.exposure.study import MOST_STATIONS
 from studies.services.sheets import columns
 from studies.services.sheets._continued import with_gaps_filled
 from studies.services.sheets._higher_powers import with_higher_powers_asked
+from studies.services.sheets._losses import with_losses_placed
 from studies.services.sheets._misnomers import as_meant
 from studies.services.sheets._outlines import with_shapes_asked
 from studies.services.sheets._rivals import with_rivals_asked
 from studies.services.sheets._shared_antennas import with_shared_antennas_asked
+from studies.services.sheets._spans import with_sides_from_heading
 from studies.services.sheets._telltales import with_telltales_asked
 from studies.services.sheets.columns import BY_KEY, STATION_COLUMNS
 from studies.services.sheets.doubts import doubted, notes_on_quantity
@@ -42,7 +44,8 @@ def reviewed(table: Table) -> Table:
     """
     if len(table.rows) > MOST_STATIONS and columns.CALL_SIGN not in table.used:
         return table  # it will be refused, and should be so quickly
-    table = _with_plain_meanings(table)
+    table = with_losses_placed(_with_plain_meanings(table))
+    table = with_sides_from_heading(table)
     table = _without_receivers(with_gaps_filled(table))
     table = with_shapes_asked(with_rivals_asked(with_shared_antennas_asked(table)))
     understood, rows = table.headings, table.rows

@@ -36,6 +36,7 @@ def rewritten(content, *replacements):
 
 def xlsx_with_loss(*runs):
     fonts = {"raised": InlineFont(vertAlign="superscript"), "struck": InlineFont(strike=True)}
+    fonts["symbol"] = InlineFont(rFont="Symbol")
     book = openpyxl.Workbook()
     book.active.append(HEADER)
     loss = CellRichText(*(TextBlock(fonts[how], text) if how else text for text, how in runs))
@@ -46,6 +47,7 @@ def xlsx_with_loss(*runs):
 
 def xls_with_loss(*runs):
     fonts = {"raised": "escapement superscript", "struck": "struck_out on", "": "bold off"}
+    fonts["symbol"] = "name Symbol"
     page = (book := xlwt.Workbook()).add_sheet("Sheet")
     for row, cells in enumerate([HEADER, [*DISH, 100]]):
         for column, cell in enumerate(cells):
@@ -60,6 +62,7 @@ def ods_with_loss(*runs):
         "raised": 'style:text-position="super 58%"',
         "struck": 'style:text-line-through-type="single" style:text-position="0% 100%"',
         "hidden": 'text:display="none"',
+        "symbol": 'style:font-name="Symbol"',
     }
     styles = "".join(
         f'<style:style style:name="{how}"><style:text-properties {look}/></style:style>'
@@ -173,3 +176,10 @@ def test_a_workbook_as_text_is_what_would_print(write):
 def test_as_text_a_number_has_only_the_decimals_that_it_shows():
     content = xlsx(Sheet([[Shown(2.71828, "0.00"), Shown(0.652, "0%"), Shown(0.0123, "0.0E+00")]]))
     assert worksheets_as_text(content)[0][1] == "2.72\t65 %\t1.2e-02"
+
+
+@pytest.mark.parametrize("write", [xlsx_with_loss, xls_with_loss, ods_with_loss])
+def test_the_symbol_font_is_read_as_the_signs_that_it_shows(write):
+    times, minus = ("\xb4", "symbol"), ("-1", "raised")
+    assert feed_powers(write(("10", ""), times, ("10", ""), minus)) == AFTER_ONE_DB
+    assert "δ" in refusal(read, write(("1 ", ""), ("dB", "symbol")))

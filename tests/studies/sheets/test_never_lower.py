@@ -29,6 +29,19 @@ RAISING = [
     ("Notes", "up to 250 W in rain", 250),
     ("Comment", "4 carriers", 400),
     ("Tx polarization", "Both", 200),
+    ("Comments", "can run at 56 dBm", 398.11),
+    ("Notes (ops)", "heater 900 W; BUC 400W", 400),
+    ("Notes", "on SES-1 we run 150 W", 150),
+    ("Notes", "was 50 W and is now 200 W/carrier", 200),
+    ("Notes", "EIRP to 79.2 dBW if needed", 1000),
+    ("Notes", "power doubles in storms", 200),
+    ("Remarks", "x3", 300),
+    ("Notes", "+10 dB when raining", 1000),
+    ("AUPC", "Yes; 10 dB", 1000),
+    ("HPA config", "2+0", 400),
+    ("Remarks", "one HPA per polarization", 400),
+    ("Notes", "both amps on air", 400),
+    ("Type", "8 modules x 50 W", 400),
 ]
 # Losses that may lie ahead of the amplifier, and so must not come off its power.
 AHEAD = ["IFL loss (dB)", "Cable loss", "Coax loss", "L-band loss", "Loss to BUC", "Attenuation"]
@@ -40,6 +53,9 @@ HARMLESS = [
     *(("Polarization", "Dual linear"), ("Redundancy", "2 x 100 W as 1:1"), ("HPA qty", "1")),
     *(("Satellite EIRP (dBW)", "48"), ("Rain margin (dB)", "4"), ("UPC", "No"), ("Beam", "12")),
     *(("Min power (W)", "2"), ("Feed type", "Combined C/Ku"), ("Expires", "3/31/2030")),
+    *(("Notes", "Uplink to SES-1 at 125W"), ("Notes", "Generator 20 kW"), ("LNBs", "x2")),
+    *(("Notes", "Replaces 200 W unit"), ("Notes", "1200 W Main St"), ("Notes", "EIRP 69.2 dBW")),
+    *(("Notes", "radome adds 0.5 dB"), ("Notes", "Rx level -65 dBm"), ("PSU", "450 W")),
 ]
 
 
@@ -97,6 +113,40 @@ def test_a_cables_loss_counts_only_once_it_is_said_to_follow_the_amplifier():
     assert "(IFL loss (dB)), which usually lies ahead of the amplifier" in notes(content)
     assert watts(answered(content, corrections={5: ("transmitter.line_loss_db", "")})) == [2.5]
     assert feed_powers(content.replace("IFL loss", "Cable loss after amplifier")) == [2.5]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        sheet("BUC (W),Line loss (dB),Notes", "20,9,The loss is the IFL from the modem"),
+        sheet("BUC (W),Loss (dB),Cable type", "20,9,RG-6 IFL"),
+        sheet("BUC (W),Max line loss (dB)", "20,3"),
+        sheet("BUC (W),Line loss (dB)", "20,3 max"),
+        f"{LIST.rstrip()}\nLine loss,9,dB,run to the BUC",
+    ],
+)
+def test_a_loss_that_may_not_all_follow_the_amplifier_is_asked_about(content):
+    assert "choose the line loss if" in refusal(read, content)
+
+
+def test_a_loss_under_a_heading_for_the_ifl_is_left_out():
+    assert feed_powers(f"{LIST.rstrip()}\nIFL\nLoss,9,dB") == [20]
+
+
+def test_a_remark_on_the_ifl_leaves_a_waveguides_loss_alone():
+    assert feed_powers(sheet("HPA (W),Waveguide loss,Notes", "100,10,IFL loss is 12 dB")) == [10]
+
+
+def test_an_amplifiers_size_in_its_model_gets_a_note():
+    assert "Took 40 W in row 2" in notes(sheet("Power (W),BUC model", "4,XB-9 (40W)"))
+
+
+def test_a_bare_column_after_the_power_may_be_its_highest():
+    assert "Is this a higher power" in refusal(read, sheet("Power (W),Rain", "4,40"))
+
+
+def test_an_amplifiers_number_is_no_power():
+    assert "or only number them?" in refusal(read, sheet("BUC #", "2"))
 
 
 def test_two_losses_add_only_by_an_answer():
@@ -177,6 +227,12 @@ def test_a_worksheet_that_cannot_be_read_is_named_and_blocks_no_other(write):
     content = write(Sheet(lines, "Setup"), worksheet("Stations", 10))
     assert feed_powers(content) == [10]
     assert "The worksheet Setup cannot be read. Row 6, column D" in notes(content)
+
+
+@pytest.mark.parametrize("write", FORMATS)
+def test_a_worksheet_of_notes_is_heard(write):
+    content = write(worksheet("Stations", 4), Sheet([["Power goes to 40 W if needed"]], "Notes"))
+    assert watts(answered(content, "higher")) == pytest.approx([40])
 
 
 def test_a_worksheet_past_the_limits_blocks_no_other():

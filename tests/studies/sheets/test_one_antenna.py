@@ -4,6 +4,7 @@ import datetime
 
 import pytest
 
+from studies.exposure.evaluate import evaluate
 from studies.services.reading import read_by_call_sign
 from tests.builders import refusal
 from tests.studies.sheets.answering import answered, table, watts
@@ -21,6 +22,26 @@ def test_carriers_that_are_together_are_added_at_the_lowest_frequency():
     assert '"H1". Do they transmit together' in refusal(read, CARRIERS)
     study = answered(CARRIERS, "together")
     assert (watts(study), study.stations[0].transmitter.frequency_mhz) == ([150], 14100)
+
+
+def test_added_carriers_give_no_less_than_their_sum():
+    content = f"{HEAD}\nH1,4.5,54.1,14000,600\nH1,4.5,54.5,14500,300"
+    [added] = evaluate(answered(content, "together")).stations
+    apart = evaluate(answered(content, "separate")).stations
+    for region, found in added.regions.items():
+        if found.mw_cm2 is not None and not found.presumed:
+            assert found.mw_cm2 >= sum(one.regions[region].mw_cm2 for one in apart) - 1e-9
+
+
+def test_with_an_efficiency_no_frequency_is_the_worst_so_carriers_become_a_set():
+    head = HEAD.replace("Gain (dBi)", "Efficiency").replace("Power (W)", "EIRP (dBW)")
+    study = answered(f"{head}\nH1,4.5,0.6,14000,70\nH1,4.5,0.6,14500,70", "together")
+    assert [link[1] for link in links(study)] == ["", "H1, 14,000 MHz"]
+
+
+def test_a_size_in_another_unit_is_the_same_antenna():
+    content = f"{HEAD}\nH1,2.4,49,14100,60\nH1,8 ft,49,14200,30"
+    assert "Do they transmit together" in refusal(read, content)
 
 
 def test_bands_that_are_together_become_a_set():
@@ -69,6 +90,8 @@ def test_a_row_that_continues_the_one_above_is_asked_about(second):
     [
         ("Site,Antenna ID", "Reno,1", "Reno,2"),
         ("Site,Antenna ID", "Reno,1", "Elko,1"),
+        ("Site,Ant #", "Reno,1", "Reno,2"),
+        ("Site,Antenna #", "Reno,1", "Reno,2"),
         ("Call sign,Station", "E1,Hub", "E2,Hub"),
         ("Station,Transmits with", "Hub (C),", "Hub (Ku),Hub (C)"),
     ],
