@@ -22,6 +22,7 @@ from intake.records import Data
 from studies.exposure.site import PAIRS
 from studies.models import Place, Station, Step, Study
 from studies.services.alternatives import on_antenna
+from studies.services.antenna_effects import refuse_if_relied_on
 from studies.services.drafts import changing, draft_faults, lending
 from studies.services.reasons import bind_arrivals
 from studies.services.snapshots import (
@@ -148,7 +149,10 @@ def _turn(study_id: int, step_id: int, undone: bool) -> Step:
             raise Stale(f"“{step}” is already {verb}.")
         known = {fault.message for fault in draft_faults(study_id)}
         try:
-            for change in json.loads(step.changes):
+            changes = json.loads(step.changes)
+            if antennas := {c["id"]: c[end] for c in changes if c["model"] == "antenna"}:
+                refuse_if_relied_on(antennas, since=step.made_at, but=study)
+            for change in changes:
                 if change["model"] == "antenna":
                     put_back(change["id"], change[start], change[end])
                 else:
