@@ -114,15 +114,13 @@ def bring_in(
     matches: Sequence[Match], decide: Decide, ledger: Ledger | None = None
 ) -> Iterator[list[Antenna]]:
     """Store the antennas, yielding their rows a batch at a time. Call it inside a transaction."""
-    if open_ := [match for match in distinct(matches) if match.differences and not decide(match)]:
-        raise Conflict(map(_conflict, open_[:MOST_FAULTS]))
+    _refuse_undecided(matches, decide)
     ledger, copies = ledger or Ledger(), _Copies({match.key for match in matches})
     rows: dict[str, Antenna] = {}
     for start in range(0, len(matches), BATCH):
         batch = matches[start : start + BATCH]
         waiting = [match for match in distinct(batch) if match.key not in rows]
-        new = {match.key: match.incoming for match in waiting if match.existing is None}
-        rows.update(zip(new, _add(list(new.values()), ledger), strict=True))
+        rows |= _add_new(waiting, ledger)
         for match in waiting:
             if match.existing:
                 rows[match.key] = _settle(match, match.existing, decide(match), copies, ledger)
@@ -178,6 +176,11 @@ def _match(incoming: Incoming, existing: Antenna | None) -> Match:
     return Match(incoming, existing, comparison.conflicts, comparison)
 
 
+def _refuse_undecided(matches: Sequence[Match], decide: Decide) -> None:
+    if open_ := [match for match in distinct(matches) if match.differences and not decide(match)]:
+        raise Conflict(map(_conflict, open_[:MOST_FAULTS]))
+
+
 def _conflict(match: Match) -> Fault:
     shown = "; ".join(
         f"{d.label} is {d.before[:80]} there and {d.after[:80]} here" for d in match.differences
@@ -188,6 +191,11 @@ def _conflict(match: Match) -> Fault:
         others = f" and {len(titles[_MOST_NAMED:]):,} more" if titles[_MOST_NAMED:] else ""
         message += f" It is used by {'; '.join(titles[:_MOST_NAMED])}{others}."
     return Fault(match.incoming.where, f"{message} Choose to keep, copy or replace it.")
+
+
+def _add_new(matches: Sequence[Match], ledger: Ledger) -> dict[str, Antenna]:
+    new = {match.key: match.incoming for match in matches if match.existing is None}
+    return dict(zip(new, _add(list(new.values()), ledger), strict=True))
 
 
 def _add(antennas: list[Incoming], ledger: Ledger) -> list[Antenna]:

@@ -101,14 +101,11 @@ def updated_attachments(incoming: Incoming, attached: Data) -> Data:
     given = spec.model_dump(mode="json", include=set(incoming.stated.intersection(ATTACHMENTS)))
     if given.get("photo") not in (None, attached["photo"]):
         updated["photo"] = given["photo"]
-    if any(cut not in attached["patterns"] for cut in given.get("patterns", ())):
-        settings = [_setting(cut) for cut in given["patterns"]]
-        kept = [cut for cut in attached["patterns"] if _setting(cut) not in settings]
-        updated["patterns"] = kept + given["patterns"]
-    if any(plot not in attached["plots"] for plot in given.get("plots", ())):
-        captions = {plot.caption for plot in spec.plots}
-        kept = [plot for plot in attached["plots"] if plot["caption"] not in captions]
-        updated["plots"] = kept + given["plots"]
+    for name, identity in (("patterns", _setting), ("plots", _caption)):
+        if any(item not in attached[name] for item in given.get(name, ())):
+            replaced = list(map(identity, given[name]))
+            kept = [item for item in attached[name] if identity(item) not in replaced]
+            updated[name] = kept + given[name]
     return updated
 
 
@@ -167,7 +164,11 @@ def _borrowed(incoming: Incoming, listed: AntennaSpec, existing: Antenna) -> Ite
         yield Difference("Patterns", f"{existing.cuts.count()} on file", "not stated")
 
 
-def _setting(cut: Data) -> Data:
+def _caption(plot: Data) -> object:
+    return plot["caption"]
+
+
+def _setting(cut: Data) -> object:
     return cut | {"points": None}
 
 

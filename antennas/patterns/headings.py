@@ -8,7 +8,9 @@ from intake.records import Data
 
 GAIN_WORDS = re.compile(r"\b(db\w?|gain|level|amplitude|co|cross|[cx]o?pol|pol)\b")
 ANGLE_WORDS = re.compile(r"\b(angle|theta|phi|deg|degrees?|rad|radians|off axis)\b|[°θφ]")
-OTHER_WORDS = re.compile(r"(phase|index|no|row|point|freq|frequency|envelope|mask|limit)\b")
+OTHER_WORDS = re.compile(
+    r"(phase|index|no|row|point|sample|step|time|freq|frequency|envelope|mask|limit)\b"
+)
 
 MASK_WORDS = re.compile(
     r"\b(masks?|envelopes?|limits?|margins?|spec|specification|allowed|requirement|excess|delta"
@@ -19,10 +21,11 @@ _RADIATED = re.compile(r"\b(eirp|e i r p|esd|psd|pfd|density|dbw\w*|40? ?khz)\b"
 _POWER = re.compile(r"\b(dbm|watts?)\b")
 _RECEIVED = re.compile(r"\b(level|amp|amplitude|mag|magnitude|received?|rx|signal|rssi)\b")
 _A_RATIO = re.compile(
-    r"\b(xpd|xpi|ax(ial)? ?ratio|^ar|isolation|discrimination|g t|db k|v?swr|return loss|s ?1 ?1"
-    r"|rcs|efficiency|ellipticity|polarization ratio)\b"
+    r"\b(xpd|xpi|ax(ial)? ?ratio|a ?r|isolation|discrimination|g t|db k|v?swr|return loss|s ?1 ?1"
+    r"|rcs|efficiency|ellipticity|polarization (ratio|purity)|f b|front to back|c i)\b"
 )
 _PART_OF_A_FIELD = re.compile(r"\b(real|imag|imaginary|^re|^im)\b")
+_OTHER_QUANTITY = re.compile(r"\b(temperature|delay|impedance)\b")
 _NO_DIRECTION = re.compile(r"\b(phase|ph|pha|phs|^tilt angle|ang deg|ang rad)\b")
 # Where a solver runs words together, as in AxialRatioValue.
 _WORD_JOINT = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])")
@@ -74,14 +77,20 @@ def why_not_gain(name: str, title: str) -> str:
     words = words_of(name)
     if MASK_WORDS.search(words):
         return "it is a mask or a margin, not the antenna's gain"
-    if is_phase(words) or (_PART_OF_A_FIELD.search(words) and not _SAYS_GAIN.search(words)):
+    if is_phase(words) or _names_only(_PART_OF_A_FIELD, words):
         return "it is a phase or a part of a complex field, not a gain"
+    if _names_only(_OTHER_QUANTITY, words):
+        return "it holds no gains"
     titled = "" if _SAYS_GAIN.search(words) else words_of(title)
-    if _A_RATIO.search(words) or (_A_RATIO.search(titled) and not _SAYS_GAIN.search(titled)):
+    if _A_RATIO.search(words) or _names_only(_A_RATIO, titled):
         return "it is another ratio, such as an axial ratio, an isolation or G/T, not a gain"
-    if _RADIATED.search(words) or _POWER.search(words) or _RADIATED.search(titled):
+    if _RADIATED.search(f"{words}, {titled}") or _POWER.search(words):
         return "it is a power or an EIRP density, such as dBW/4 kHz, not a gain"
     return ""
+
+
+def _names_only(quantity: re.Pattern[str], words: str) -> bool:
+    return bool(quantity.search(words)) and not _SAYS_GAIN.search(words)
 
 
 def hints_in(name: str) -> Data:

@@ -75,32 +75,45 @@ def _head_of(content: bytes) -> str:
 def _read_table(content: bytes) -> tuple[list[Trace], list[str]]:
     grid = read_grid(content, _score, MOST_POINTS)
     first = _first_data_row(grid)
-    above = [row for row in grid.rows[:first] if sum(cell != "" for cell in row.cells) > 1][-2:]
-    rows = [row for row in grid.rows[first:] if not _is_comment(row)]
-    if grid.delimiter == " ":
-        above = _space_separated(above, _width(rows[0]))
+    top, rows = grid.rows[:first], [row for row in grid.rows[first:] if not _is_comment(row)]
+    above = _heading_rows(top, grid.delimiter, _width(rows[0]))
     _check_widths(rows, above, grid.delimiter)
-    width = max(map(_width, rows))
-    names = [" ".join(as_text(row[i]) for row in above).strip("# ") for i in range(width)]
-    title = " ".join(row.text for row in grid.rows[:first] if row not in above[-1:])
+    names, title = _names(above, max(map(_width, rows))), _text_of(top, but=above[-1:])
     pairs, notes = _pairs(names, rows, title)
     if any(row.withdrawn for row in rows):
         notes.append(
             "Hidden and struck-through rows were read too, since one may hold a side lobe."
         )
-    numbers = [
+    traces = with_decimal_mark(
+        grid, _sample(rows, pairs), lambda mark: [_trace(names, pair, rows, mark) for pair in pairs]
+    )
+    titled = hints_in_title(_text_of(top, but=above))
+    traces = _joined([replace(trace, hints=titled | trace.hints) for trace in traces])
+    in_decibels = "db" in " ".join([title, *(trace.name for trace in traces)]).lower()
+    return with_scales(traces, in_decibels), grid.notes + notes
+
+
+def _heading_rows(top: Sequence[Row], delimiter: str, width: int) -> list[Row]:
+    above = [row for row in top if sum(cell != "" for cell in row.cells) > 1][-2:]
+    return _space_separated(above, width) if delimiter == " " else above
+
+
+def _names(above: list[Row], width: int) -> list[str]:
+    return [" ".join(as_text(row[i]) for row in above).strip("# ") for i in range(width)]
+
+
+def _text_of(rows: Sequence[Row], but: list[Row]) -> str:
+    return " ".join(row.text for row in rows if row not in but)
+
+
+def _sample(rows: list[Row], pairs: list[tuple[int, int]]) -> list[tuple[int, str, str]]:
+    """Enough of the numbers, with their places, to tell the decimal mark."""
+    return [
         (row.number, f"column {column_letter(index)}", cell)
         for row in rows[:: 1 + len(rows) // 2000]
         for index in {index for pair in pairs for index in pair}
         if isinstance(cell := row[index], str)
     ]
-    traces = with_decimal_mark(
-        grid, numbers, lambda mark: [_trace(names, pair, rows, mark) for pair in pairs]
-    )
-    only_titles = " ".join(row.text for row in grid.rows[:first] if row not in above)
-    traces = _joined([replace(t, hints=hints_in_title(only_titles) | t.hints) for t in traces])
-    in_decibels = "db" in " ".join([title, *(trace.name for trace in traces)]).lower()
-    return with_scales(traces, in_decibels), grid.notes + notes
 
 
 def _first_data_row(grid: Grid) -> int:
@@ -163,6 +176,21 @@ def _pairs(
     names: list[str], rows: list[Row], title: str
 ) -> tuple[list[tuple[int, int]], list[str]]:
     """Each gain column with its angle column: the nearest on its left, or else the first."""
+    angles, gains, left_out = _sorted_columns(names, rows, title)
+    gains = gains or [index for index in left_out if _is_raw(index, names, rows, title)]
+    notes = [
+        f"Left out column {column_letter(index)} ({names[index][:80]}): {reason}."
+        for index, reason in left_out.items()
+        if index not in gains
+    ]
+    _check_columns(angles, gains, notes)
+    return [(_angle_for(gain, angles), gain) for gain in gains], notes
+
+
+def _sorted_columns(
+    names: list[str], rows: list[Row], title: str
+) -> tuple[list[int], list[int], dict[int, str]]:
+    """Those of angles, those of gains, and why each of the others is neither."""
     angles: list[int] = []
     gains: list[int] = []
     left_out: dict[int, str] = {}
@@ -175,14 +203,7 @@ def _pairs(
             left_out[index] = reason
         else:
             (angles if is_angle else gains).append(index)
-    gains = gains or [index for index in left_out if _is_raw(index, names, rows, title)]
-    notes = [
-        f"Left out column {column_letter(index)} ({names[index][:80]}): {reason}."
-        for index, reason in left_out.items()
-        if index not in gains
-    ]
-    _check_columns(angles, gains, notes)
-    return [(_angle_for(gain, angles), gain) for gain in gains], notes
+    return angles, gains, left_out
 
 
 def _is_raw(index: int, names: list[str], rows: list[Row], title: str) -> bool:

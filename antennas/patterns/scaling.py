@@ -1,10 +1,12 @@
 """Settling what a file's levels are, turning them into dBi, and setting their peak."""
 
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from antennas.patterns.cut import LEVEL, Component, Cut, Points
+from antennas.patterns.headings import hints_in, words_of
 from antennas.patterns.traces import Scale, Trace
 from drawing.rounding import plain
 from intake.faults import Refusal
@@ -24,7 +26,13 @@ def with_scales(traces: Sequence[Trace], in_decibels: bool) -> list[Trace]:
     """A heading's scale stands if the levels bear it out. Otherwise only plain dBi is taken."""
     checked = [_without_scale(trace) if _belies_its_heading(trace) else trace for trace in traces]
     assumed = {"scale": Scale.DBI} if _are_dbi(checked, in_decibels) else {}
-    return [replace(trace, hints=assumed | trace.hints) for trace in checked]
+    is_any_in_dbi = any(map(_is_headed_dbi, checked))
+    return [
+        trace
+        if is_any_in_dbi and _is_unexplained(trace)
+        else replace(trace, hints=assumed | trace.hints)
+        for trace in checked
+    ]
 
 
 def in_dbi(points: Points, scale: Scale, peak_dbi: Callable[[], float]) -> Points:
@@ -58,6 +66,16 @@ def _are_dbi(traces: Sequence[Trace], in_decibels: bool) -> bool:
         and not any(map(_is_upside_down, co_polar))
         and (in_decibels or not any(map(_may_be_ratios, co_polar)))
     )
+
+
+def _is_headed_dbi(trace: Trace) -> bool:
+    return bool(re.search(r"\bdb(ic?|d)\b", words_of(trace.name)))
+
+
+def _is_unexplained(trace: Trace) -> bool:
+    """Beside a column in dBi, one whose heading names no gain and no cut may hold anything."""
+    is_named = re.search(r"\b(gain|co|copol|column)\b", words_of(trace.name))
+    return not is_named and not hints_in(trace.name)
 
 
 def _leader(position: int, cuts: Sequence[Cut]) -> int:
@@ -99,10 +117,10 @@ def _is_cross_polar(trace: Trace) -> bool:
 
 
 def _is_upside_down(trace: Trace) -> bool:
-    """Whether no level is negative and the least ones lie on the axis, as attenuation's do."""
+    """Whether no level is far below 0 and the least lie on the axis, as attenuation's do."""
     levels = _levels(trace)
     _, on_axis = min(trace.points, key=lambda point: _off_axis_deg(point[0]))
-    return min(levels) >= -_NOISE_DB and on_axis - min(levels) < max(levels) - on_axis
+    return min(levels) >= -SURELY_DBI and on_axis - min(levels) < max(levels) - on_axis
 
 
 def _may_be_ratios(trace: Trace) -> bool:
@@ -114,11 +132,13 @@ def _belies_its_heading(trace: Trace) -> bool:
     scale, levels = trace.hints.get("scale"), _levels(trace)
     if scale in (Scale.ATTENUATION, Scale.VOLTAGE, Scale.POWER):
         return min(levels) < -_NOISE_DB
-    if scale == Scale.RELATIVE:  # it may be a relative field, or an attenuation
-        return min(levels) >= 0
+    if scale == Scale.RELATIVE:  # it may be a relative field, an attenuation or a gain
+        return min(levels) >= 0 or max(levels) > SURELY_DBI
     return not _is_cross_polar(trace) and max(levels) > SURELY_DBI and _is_upside_down(trace)
 
 
 def _without_scale(trace: Trace) -> Trace:
-    """The empty scale keeps one from being assumed."""
+    """The empty scale keeps one from being assumed. "Relative to isotropic (dBi)" is in dBi."""
+    if _is_headed_dbi(trace) and max(_levels(trace)) > SURELY_DBI and not _is_upside_down(trace):
+        return replace(trace, hints=trace.hints | {"scale": Scale.DBI})
     return replace(trace, hints=trace.hints | {"scale": ""}) if "scale" in trace.hints else trace

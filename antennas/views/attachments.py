@@ -101,8 +101,19 @@ def preview_pattern(request: HttpRequest, antenna_id: int, upload_id: UUID) -> H
 def _save_cuts(
     antenna: Antenna, cuts: Mapping[CutForm, Cut | None], step: EffectStep, upload: Upload
 ) -> bool:
+    chosen = _chosen(cuts)
+    if not step.allows(_with_cuts(antenna, [*antenna.cuts.all(), *chosen])):
+        return False
+    with transaction.atomic():
+        catalog.add_cuts(antenna, chosen)
+        upload.delete()
+    return True
+
+
+def _chosen(cuts: Mapping[CutForm, Cut | None]) -> list[Cut]:
+    """The cuts to save, once no question about them is open."""
     chosen = [cut for form, cut in cuts.items() if form.included and cut]
-    if any(form.errors for form in cuts if form.included):
+    if any(form.errors and form.included for form in cuts):
         raise Refusal("Answer what is marked below, then save again.")
     if not chosen:
         raise Refusal("No cut is checked. Check those to save.")
@@ -110,12 +121,7 @@ def _save_cuts(
     is_asked = any("disagreement" in form.errors for form in cuts)
     if is_asked and not all(cut.shows_the_peak for cut in chosen):
         raise Refusal("Say what to do with each peak below, since the other cuts follow it.")
-    if not step.allows(_with_cuts(antenna, [*antenna.cuts.all(), *chosen])):
-        return False
-    with transaction.atomic():
-        catalog.add_cuts(antenna, chosen)
-        upload.delete()
-    return True
+    return chosen
 
 
 def _with_cuts(antenna: Antenna, cuts: Iterable[Pattern | Cut]) -> Proposal:

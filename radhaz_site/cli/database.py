@@ -34,9 +34,7 @@ def import_file(options: Namespace) -> None:
         deliveries = _read(content, options)
         into = _study_to_join(options, deliveries[0])
         matches = distinct(compare(combined(deliveries).antennas))
-        notes = [note for delivery in deliveries for note in delivery.notes]
-        notes += [note for match in matches for note in _notes_on(match, on_conflict)]
-        sys.stderr.writelines(f"Note: {note}\n" for note in notes)
+        _print_notes(deliveries, matches, on_conflict)
         if len(deliveries) > 1:
             steps = import_many(deliveries, lambda match: on_conflict)
         else:
@@ -82,6 +80,14 @@ def _report(
         yield f"Stations: {len(spec.stations)}, in the study {study}{where}."
     if dry_run:
         yield "This was a dry run: nothing was stored."
+
+
+def _print_notes(
+    deliveries: list[Delivery], matches: list[Match], choice: OnConflict | None
+) -> None:
+    notes = [note for delivery in deliveries for note in delivery.notes]
+    notes += [note for match in matches for note in _notes_on(match, choice)]
+    sys.stderr.writelines(f"Note: {note}\n" for note in notes)
 
 
 def _notes_on(match: Match, choice: OnConflict | None) -> Iterator[str]:

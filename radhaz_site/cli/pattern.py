@@ -23,11 +23,7 @@ def run_pattern(options: Namespace) -> None:
     with within("--gain-dbi"):
         gain_dbi = describe(Band, "gain_dbi").read(str(options.gain_dbi))
     traces, notes = read_traces(read_path(options.file))
-    notes += [
-        f"{trace.name}: no plane is named, so it was taken as azimuth."
-        for trace in traces
-        if "plane" not in trace.hints
-    ]
+    notes += _assumed_planes(traces)
     sys.stderr.writelines(f"Note: {note}\n" for note in notes)
     cuts = [_cut(trace, Scale.named(options.scale or ""), gain_dbi) for trace in traces]
     disagreeing = [at for at, cut in enumerate(cuts) if cut.peak_disagrees(gain_dbi)]
@@ -43,6 +39,14 @@ def run_pattern(options: Namespace) -> None:
         print(json.dumps({"cuts": list(map(_cut_data, traces, cuts))}))
     else:
         print(*map(_cut_in_words, traces, cuts), sep="\n")
+
+
+def _assumed_planes(traces: list[Trace]) -> list[str]:
+    return [
+        f"{trace.name}: no plane is named, so it was taken as azimuth."
+        for trace in traces
+        if "plane" not in trace.hints
+    ]
 
 
 def _cut(trace: Trace, chosen: Scale | None, gain_dbi: float) -> Cut:

@@ -39,14 +39,17 @@ def import_or_ask(request: HttpRequest, delivery: Delivery, back: str) -> Study 
     else:
         assert last.study is not None
         return last.study
-    carried = [
+    context = {"faults": faults, "carried": _carried(request), "back": back, "delivery": delivery}
+    return render(request, "antennas/choose.html", context | antenna_context(delivery, choices))
+
+
+def _carried(request: HttpRequest) -> list[tuple[str, str]]:
+    return [
         (name, value)
         for name, values in request.POST.lists()
         for value in values
         if not name.startswith(_NOT_CARRIED)
     ]
-    context = {"faults": faults, "carried": carried, "back": back, "delivery": delivery}
-    return render(request, "antennas/choose.html", context | antenna_context(delivery, choices))
 
 
 def _with_its_make(incoming: Incoming) -> Incoming:
