@@ -99,9 +99,10 @@ def distinct(matches: Sequence[Match]) -> list[Match]:
 
 
 def catalog_version(matches: Sequence[Match]) -> str:
-    """A digest of the catalog's antennas that were compared."""
+    """Two digests: of which of the catalog's antennas were compared, and of their figures."""
     rows = {match.existing.pk: match.existing for match in matches if match.existing}
-    return fingerprint([(pk, rows[pk].data(), rows[pk].cuts_stamp) for pk in sorted(rows)])
+    figures = [(rows[pk].data(), rows[pk].cuts_stamp) for pk in sorted(rows)]
+    return f"{fingerprint(sorted(rows))}-{fingerprint(figures)}"
 
 
 def check_version(matches: Sequence[Match], seen: str) -> None:

@@ -86,7 +86,7 @@ def antenna_context(delivery: Delivery, choices: ImportChoices) -> dict[str, Any
     return {
         "choices": choices,
         "options": list(OnConflict),
-        "catalog_version": catalog_version(matches),
+        "catalog_version": _version_to_hold(catalog_version(matches), choices.seen),
         "counts": counts,
         "tally": ", ".join(f"{count:,} {status}" for status, count in counts),
         "matches": [_row(match, choices, used, shared) for match in shown],
@@ -95,6 +95,12 @@ def antenna_context(delivery: Delivery, choices: ImportChoices) -> dict[str, Any
         "unlisted": len(unlisted),
         "conflicts": sum(bool(match.differences) for match in matches),
     }
+
+
+def _version_to_hold(now: str, seen: str) -> str:
+    """The preview redraws itself as it is filled in, which must not hide another's edit."""
+    is_same_antennas = seen.partition("-")[0] == now.partition("-")[0]
+    return seen if is_same_antennas else now
 
 
 def _urgency(match: Match, used: set[int]) -> tuple[bool, ...]:

@@ -29,6 +29,7 @@ def import_or_ask(request: HttpRequest, delivery: Delivery, back: str) -> Study 
     try:
         *_, last = import_steps(delivery, choices.decide, by=by, seen=choices.seen)
     except Stale:
+        choices.seen = ""
         faults = ["The catalog changed after this page was shown. Compare the antennas again."]
     except Conflict:
         faults = ["Choose what to do with each antenna that differs."] if choices.seen else []

@@ -192,6 +192,18 @@ def test_the_preview_gives_the_effect_of_several_overwrites_together():
     assert not stations_changed(otherwise="copy")
 
 
+def test_a_redrawn_preview_still_catches_an_edit_made_since_the_first():
+    def version(seen):
+        choices = ImportChoices(QueryDict(urlencode({"catalog_seen": seen})))
+        return antenna_context(delivery, choices)["catalog_version"]
+
+    antenna, delivery = listed(), delivery_of(dish())
+    first = version("")
+    catalog.edit(antenna, {}, {"diameter_m": 1.25})
+    steps = import_steps(delivery, lambda match: OnConflict.REPLACE, seen=version(first))
+    assert "after this preview" in refusal(list, steps)
+
+
 def test_a_merged_duplicate_is_left_out_of_the_catalogs_sheet(client):
     merge_antennas(listed(), listed(model="Twin"))
     sheet = client.get(reverse("antennas:export", args=["csv"])).getvalue()
