@@ -170,6 +170,21 @@ def test_an_undo_never_overwrites_a_later_edit():
     assert made.live_stations().count() == 1
 
 
+def test_an_undo_does_not_change_a_study_that_has_come_to_rely_on_the_import():
+    stored(study(station(BIG), title="Earlier"))
+    made = import_study(sheet("2.4,49,14000-14500,20"), OnConflict.REPLACE)
+    stored(study(station(BIG | {"bands": [KU | {"gain_dbi": 49}]}), title="Later"))
+    step = last_step(made.pk)
+    assert "overwrote Acme Dish" in step.label
+    assert "worked on since (1): Later." in refusal(undo, made.pk, step.pk)
+    assert gains()[1] == (14000, 14500, 49)
+
+
+def test_a_conflict_names_the_studies_that_use_the_antenna():
+    stored(study(station(BIG), title="Roof"))
+    assert "It is used by Roof." in refusal(import_study, sheet("1.8,46.8,14250,20"), None)
+
+
 def test_an_import_is_refused_if_an_antenna_changed_after_its_preview():
     antenna, delivery = listed(), sheet("2.4,49.2,14000-14500,20")
     seen = catalog_version(compare(delivery.antennas))
