@@ -95,9 +95,10 @@ class Block:
         if _is_all(title, _NO_STATION):
             return False
         is_an_aside = not title or bool(subject_of(title) & _OF_ANOTHER_CASE)
-        if self.records and is_an_aside and len(cells) < 3:  # a few figures again, in another way
+        figures = sum(is_figure(cell) or is_error(cell) for cell in cells)
+        if self.records and is_an_aside and figures < 3:  # a few figures again, in another way
             return False
-        return 2 * sum(is_figure(cell) or is_error(cell) for cell in cells) >= len(cells)
+        return 2 * figures >= len(cells)
 
     def _withdrawn(self, grid: Grid, index: int, numeric: list[Row]) -> str:
         if index in grid.hidden_columns:

@@ -36,7 +36,7 @@ class Remark:
     rows: list[Row]  # those that it may be about
     heading: Heading | None = None
     label: str = ""  # what stands over it, or at the start of its line
-    names_equipment: bool = False  # a title or a model
+    names_equipment: bool = False  # a title, a name or a model
 
     def powers(self, table: Table) -> dict[int, StatedPower]:
         found = ((row.number, stated_power(table, row)) for row in self.rows)
@@ -54,6 +54,7 @@ def remarks_of(table: Table) -> list[Remark]:
 
 def _in_the_table(table: Table) -> Iterator[Remark]:
     for heading in filter(_may_hold_remarks, table.headings):
+        is_a_name = heading.column is not None or "model" in heading.words
         by_text: dict[str, list[Row]] = {}
         for row in table.rows:
             if isinstance(cell := row[heading.index], str) and cell:
@@ -62,8 +63,8 @@ def _in_the_table(table: Table) -> Iterator[Remark]:
             is_short = len(text) < 10 and not heading.column  # "Yes" says what its heading does
             is_of_amplifier = "amplifier" in heading.words
             whole = f"{heading.text}: {text}" if is_short or is_of_amplifier else text
-            place, is_model = table.place_of_cell(rows[0], heading), "model" in heading.words
-            yield Remark(place, whole, rows, heading, heading.text, is_model)
+            place = table.place_of_cell(rows[0], heading)
+            yield Remark(place, whole, rows, heading, heading.text, is_a_name)
 
 
 def _may_hold_remarks(heading: Heading) -> bool:
@@ -89,7 +90,8 @@ def _around_the_table(table: Table) -> Iterator[Remark]:
 
 
 def _is_the_title(table: Table, line: Row) -> bool:
-    return line is table.grid.rows[0] and all(h.row != line.number for h in table.headings)
+    labeled = {heading.row for heading in table.headings if heading.column}
+    return line is table.grid.rows[0] and line.number not in labeled
 
 
 def _label(table: Table, line: Row) -> str:
@@ -101,7 +103,11 @@ def _comments(table: Table) -> Iterator[Remark]:
     for (number, index), text in table.grid.comments.items():
         owners = (h for h in table.headings if (h.row == number if h.row else h.index == index))
         label = next((heading.text for heading in owners), "")
-        yield _outside(table, f"the comment on {column_letter(index)}{number}", text, label)
+        letter = column_letter(index)
+        remark = _outside(table, f"the comment on {letter}{number}", text, label)
+        places = f"row {number}", f"column {letter}"
+        own = [row for row in table.rows if table.place(row.number) in places]
+        yield replace(remark, rows=own or remark.rows)
 
 
 def _on_other_worksheets(table: Table) -> Iterator[Remark]:

@@ -56,11 +56,12 @@ _HOW_MANY = re.compile(
     re.I,
 )
 _ONE_AT_A_TIME = re.compile(r"redundan|stand-?by|spare|back-?up|\b1[:+]1\b|protect", re.I)
+_BESIDES_A_SPARE = re.compile(r"(?:\bplus|\band|[a-z] ?\+) (?:a|one|1) |\b[2-8][:+]1\b", re.I)
 _DENIED = re.compile(r"\b(?:no|not|none|never|without|off|disabled|false|un-?combined)\b|n/a", re.I)
 _MULTIPLE = re.compile(
     r"(?:^|: |\bpower )(?:[x×] ?(?P<after>[2-9])|(?P<before>[2-9]) ?[x×])$"
     r"|\b(?P<word>twice|doubles|doubled|triples|tripled)\b(?! (?:a|per|daily|weekly|monthly)\b)"
-    r"|\b(?P<times>[2-9]|two|three|four) times (?:this|that|the|as|more|higher)\b",
+    r"|\b(?P<times>[2-9]|two|three|four) times (?:this|that|as much|more|higher|the power$)",
     re.I,
 )
 _MORE_DECIBELS = re.compile(
@@ -112,7 +113,8 @@ def _combined_amplifiers(table: Table, remark: Remark) -> Table:
 def _tells_of_several(text: str) -> bool:
     if (combined := _COMBINED.search(text)) and not _is_denied(combined):
         return True
-    is_excused = _ONE_AT_A_TIME.search(text) or ELECTRIC.search(text)
+    is_one_on = _ONE_AT_A_TIME.search(text) and not _BESIDES_A_SPARE.search(text)
+    is_excused = is_one_on or ELECTRIC.search(text)
     return bool(_HOW_MANY.search(text) or _SEVERAL.search(text)) and not is_excused
 
 

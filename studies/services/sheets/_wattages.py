@@ -40,6 +40,7 @@ _PLACE_BEFORE = re.compile(
 _STREET_AFTER = re.compile(r"\.? (?:\w+ ){1,3}(?:st|street|ave|avenue|rd|road|blvd|dr|way)\b", re.I)
 _POWER_AFTER = re.compile(rf"[ -]?(?:\w+ )?(?:{AMP}|carrier|in rain)", re.I)
 _AT_TIMES = re.compile(r"rain|fade|upc|power control|up to|boost|burst|upgrad|rais|increas", re.I)
+_FOR_ALL = re.compile(r"\b(?:total|in all|composite|aggregate)\b", re.I)
 _EIRP = re.compile(r"\bei?rp\b", re.I)
 
 
@@ -89,12 +90,18 @@ def _ratios(table: Table, remark: Remark, watts: float, is_eirp: bool) -> dict[i
     """For each row whose own figure is lower, by how many times."""
     slack = _SLACK_BY_GAIN if is_eirp else SLACK
     own = {n: _comparable_w(s, remark.text, is_eirp) for n, s in remark.powers(table).items()}
+    is_outside = remark.heading is None or (remark.heading.row and not table.down)
+    is_general = is_outside and not _AT_TIMES.search(remark.text)
+    if is_general and any(stated and 1 / slack < watts / stated < slack for stated in own.values()):
+        return {}  # such as "40 W hubs", which is about the rows that state as much
     return {n: watts / stated for n, stated in own.items() if stated and watts > stated * slack}
 
 
 def _comparable_w(stated: StatedPower, text: str, is_eirp: bool) -> float | None:
     if is_eirp:
         return None if stated.eirp_dbw is None else ratio(min(stated.eirp_dbw, 300))
+    if _FOR_ALL.search(text):
+        return stated.source_w
     if _AT_TIMES.search(text) or not re.search(AMP, text, re.I):
         return stated.own_w
     # An amplifier's size covers all its carriers, and says nothing against a power at the flange.

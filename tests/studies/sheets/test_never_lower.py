@@ -1,10 +1,13 @@
 """Nothing lowers the power on a guess, and nothing that could raise it is dropped unasked."""
 
+import io
 import json
 
+import openpyxl
 import pytest
 from hypothesis import given, seed, settings
 from hypothesis import strategies as st
+from openpyxl.comments import Comment
 
 from intake.faults import Refusal
 from radhaz_site.cli import main
@@ -41,6 +44,7 @@ RAISING = [
     ("HPA config", "2+0", 400),
     ("Remarks", "one HPA per polarization", 400),
     ("Notes", "both amps on air", 400),
+    ("Notes", "two HPAs plus one spare", 200),
     ("Type", "8 modules x 50 W", 400),
 ]
 # Losses that may lie ahead of the amplifier, and so must not come off its power.
@@ -139,6 +143,27 @@ def test_a_remark_on_the_ifl_leaves_a_waveguides_loss_alone():
 
 def test_an_amplifiers_size_in_its_model_gets_a_note():
     assert "Took 40 W in row 2" in notes(sheet("Power (W),BUC model", "4,XB-9 (40W)"))
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        (f"{HEAD},BUC (W)\nA,1.2,43,14250,4\n40 W hubs\n{ROW},40", [4, 40]),
+        (sheet("Power (W),Carriers,Notes", "25,4,100 W total"), [100]),
+        (f"{HEAD},Flange power (W)\n1.2m/4W,1.2,43,14250,3.5", [3.5]),
+    ],
+)
+def test_a_wattage_that_the_figures_explain_asks_nothing(content, expected):
+    assert feed_powers(content) == expected
+
+
+def test_a_comment_is_about_its_own_row():
+    book = openpyxl.Workbook()
+    for row in ([*HEAD.split(","), "Power (W)"], ["A", 1.2, 43, 14250, 4], ["B", 2, 47, 14250, 40]):
+        book.active.append(row)
+    book.active["E2"].comment = Comment("Goes to 40 W if needed", "")
+    book.save(saved := io.BytesIO())
+    assert watts(answered(saved.getvalue(), "higher")) == pytest.approx([40, 40])
 
 
 def test_a_bare_column_after_the_power_may_be_its_highest():
