@@ -11,15 +11,27 @@ import "./steps.js";
 
 const PAUSE_MS = 1500;
 
+function columnOf(box) {
+  const rows = [...box.closest("table").rows].filter((row) => !row.hidden);
+  return rows.map((row) => row.cells[box.cellIndex]?.querySelector(".cell")).filter(Boolean);
+}
+
+/** A lone station's ticks stand in a sheet of their own, and carry on its column. */
+function loneColumn() {
+  const boxes = [...editor.querySelectorAll("#means td")];
+  const name = editor.querySelector("#summary .cell");
+  return [...columnOf(name.closest("td, th")), ...boxes.map((box) => box.querySelector(".cell")).filter(Boolean)];
+}
+
 /** The next cell down (or up) the same column of a table; elsewhere, the next in the page. */
 function neighbor(cell, step) {
-  const [table, box] = [cell.closest("table"), cell.closest("td, th")];
-  if (!table) {
-    const cells = [...cell.closest("details").querySelectorAll(".cell")];
+  const box = cell.closest("td, th");
+  if (!box) {
+    const cells = [...cell.closest("details, section").querySelectorAll(".cell")];
     return cells[cells.indexOf(cell) + step];
   }
-  const rows = [...table.rows].filter((row) => !row.hidden);
-  const cells = rows.map((row) => row.cells[box.cellIndex]?.querySelector(".cell")).filter(Boolean);
+  const isLone = document.getElementById("means") && cell.closest("#summary, #means");
+  const cells = isLone ? loneColumn() : columnOf(box);
   return cells[cells.indexOf(box.querySelector(".cell")) + step];
 }
 

@@ -138,7 +138,7 @@ def test_the_antenna_form_shows_only_what_the_kind_needs(page):
 
 def test_going_back_does_not_undo_another_editors_tick(page):
     page.goto(HUB)
-    tick = "#" + page.locator("#summary .cell:checked[type=checkbox]").first.get_attribute("id")
+    tick = "#" + page.locator("#means .cell:checked[type=checkbox]").first.get_attribute("id")
     page.locator(tick).uncheck()
     next_page(page, page.get_by_role("link", name="Antennas", exact=True).click)
     other = page.context.new_page()

@@ -67,7 +67,7 @@ def test_a_cell_entered_early_is_saved_once_it_is_left(page):
 
 def test_an_early_tick_is_saved(page):
     with before_scripts_arrive(page, HUB):
-        tick = page.locator("#summary .cell:checked[type=checkbox]").first.get_attribute("id")
+        tick = page.locator("#means .cell:checked[type=checkbox]").first.get_attribute("id")
         page.locator(f"#{tick}").uncheck()
     expect(page.locator("#saving")).to_have_text("Saved")
     page.reload()
