@@ -44,8 +44,10 @@ function followSteps(fresh) {
   }
 }
 
-/** A part that holds a field, or that refreshes itself, is followed piece by piece instead. */
-const isReplaceable = (part) => !part.querySelector(`${CONTROLS}, [hx-get]`) && !part.contains(document.activeElement);
+/** A part that holds a field, or something that scripts keep up, is followed piece by piece instead. */
+function isReplaceable(part) {
+  return !part.querySelector(`${CONTROLS}, [hx-get], #items, #saving`) && !part.contains(document.activeElement);
+}
 
 function followResults(fresh) {
   for (const part of fresh.querySelectorAll(`[id]:not(${NEVER_COMPUTED})`)) {
