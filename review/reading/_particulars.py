@@ -7,6 +7,7 @@ from typing import TypedDict
 from review.reading.statements import Statement
 from studies.exposure.study import Licence
 
+_CUES = ("applica", "licen", "submits", "sign", "part 5", "form ", "experimental")
 _LABEL = r"(?:^|  )(?i:{})(?: ?: *|  +)"
 _APPLICANT = re.compile(
     _LABEL.format(r"(?:name of )?(?:applicant|licensee)(?:'s)?(?: name)?") + r"(\w(?: ?\S){1,99})"
@@ -31,13 +32,18 @@ class Particulars(TypedDict):
 
 
 def particulars_in(statements: list[Statement]) -> Particulars:
-    texts = [statement.text.strip() for statement in statements]
+    texts = [line.text.strip() for line in statements if _may_have_any(line.text.lower())]
     applicants = (m[1] or m[2] for text in texts if (m := _APPLICANT.search(text)))
     return {
         "applicant": _the_only(name.strip(" ,") for name in applicants),
         "call_sign": _the_only(sign for text in texts for sign in _CALL_SIGN.findall(text)),
         "licence_type": _license_type(texts),
     }
+
+
+def _may_have_any(text: str) -> bool:
+    """A quick test, which spares most lines the patterns."""
+    return any(word in text for word in _CUES)
 
 
 def _license_type(texts: list[str]) -> Licence | None:

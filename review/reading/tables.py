@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 _CELL = re.compile(r"\S+(?: \S+)*")
 _CORNER = re.compile(
@@ -22,7 +23,12 @@ class Cell:
 
 
 def cells_of(line: str) -> list[Cell]:
-    return [Cell(cell.start(), cell.end(), cell[0]) for cell in _CELL.finditer(line)]
+    return list(_cells(line))
+
+
+@lru_cache(maxsize=256)  # several rules look at a line in turn
+def _cells(line: str) -> tuple[Cell, ...]:
+    return tuple(Cell(cell.start(), cell.end(), cell[0]) for cell in _CELL.finditer(line))
 
 
 def nearest(cells: list[Cell], start: int, end: int) -> Cell:
