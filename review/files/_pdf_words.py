@@ -4,7 +4,7 @@ import ctypes
 import math
 import re
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, pairwise
 from statistics import mode
 from typing import Any
 
@@ -18,7 +18,8 @@ _HYPHENS = str.maketrans("\x02\ufffe", "--")  # PDFium's marks for a hyphen that
 # Only these can change a value by being raised, so only they are looked at one by one.
 _MAY_BE_RAISED = re.compile(r"\d[-−–+]?\d|\d[a-z*]$")
 _MAY_BE_AN_EXPONENT = re.compile(r"[-−–+]?\d{1,2}[),.]?")
-_RAISED_BY = 0.15  # of the line's height
+_MAY_BE_TWO_CELLS = re.compile(r"\.\d+\.\d|[a-z]{3}[A-Z\d—]|[)²]\d|\d[A-Z][a-z]{2}|\d{6}")
+_RAISED_BY, _LEAST_GAP = 0.15, 0.1  # of the line's height
 _SAMPLED_CHARACTERS = 15
 
 _Sides = tuple[float, float, float, float]  # left, right, top, bottom
@@ -75,14 +76,24 @@ class _Characters:
     def words(self) -> Iterator[Box]:
         for word in _WORD.finditer(self._text()):
             start, end = word.span()
-            first = self._sides(start)
-            last = self._sides(end - 1) if end - start > 1 else first
-            text = word[0]
-            if _MAY_BE_RAISED.search(text) and (first[3] != last[3] or "10" in text[:-2]):
-                text = self._with_raised(text, start)
-            if first[3] > first[2]:
-                left, right = min(first[0], last[0]), max(first[1], last[1])
-                yield Box(_printable(text), left, right, first[2], first[3])
+            cuts = self._gaps_in(start, end) if _MAY_BE_TWO_CELLS.search(word[0]) else ()
+            for part in pairwise((start, *cuts, end)):
+                if box := self._box(word.string, *part):
+                    yield box
+
+    def _box(self, page_text: str, start: int, end: int) -> Box | None:
+        first = self._sides(start)
+        last = self._sides(end - 1) if end - start > 1 else first
+        text = page_text[start:end]
+        if _MAY_BE_RAISED.search(text) and (first[3] != last[3] or "10" in text[:-2]):
+            text = self._with_raised(text, start)
+        left, right = min(first[0], last[0]), max(first[1], last[1])
+        return Box(_printable(text), left, right, *first[2:]) if first[3] > first[2] else None
+
+    def _gaps_in(self, start: int, end: int) -> list[int]:
+        """PDFium puts no space between cells that all but touch."""
+        pairs = enumerate(pairwise(map(self._sides, range(start, end))), start + 1)
+        return [at for at, (a, b) in pairs if b[0] - a[1] > _LEAST_GAP * (a[3] - a[2])]
 
     def _text(self) -> str:
         """With one character for each that PDFium counts."""

@@ -1,11 +1,13 @@
 """A page's words as lines of text, in which a table's columns still line up."""
 
 import heapq
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import takewhile
 from statistics import median
 
+_FINDING = re.compile("Yes|YES|No|NO|Pass|PASS|Fail|FAIL|Meets|Exceeds|Complies")
 _WIDEST_SPACE = 1.45  # in characters; a wider gap parts two cells
 _WIDEST_LEADING = 0.8  # between the lines of a cell or a paragraph, in heights of a line
 _WIDEST_ROW_GAP = 3
@@ -92,13 +94,22 @@ def _phrases(words: list[Box], character: float) -> list[Box]:
     for word in words:
         width = max(character, 0.38 * word.height)
         gap = word.left - phrases[-1].right if phrases else -width
-        if -width < gap < _WIDEST_SPACE * width and word.is_level_with(phrase := phrases[-1]):
+        is_close = -width < gap < _WIDEST_SPACE * width and word.is_level_with(phrases[-1])
+        if is_close and not _are_two_values(phrases[-1].words[-1].text, word.text):
+            phrase = phrases[-1]
             phrase.text += word.text if gap < 0.2 * width else f" {word.text}"
             phrase.right = word.right
             phrase.words.append(word)
         else:
             phrases.append(Box(word.text, word.left, word.right, word.top, word.bottom, 0, [word]))
     return phrases
+
+
+def _are_two_values(first: str, second: str) -> bool:
+    """In a tight table, two cells may stand closer than two words do."""
+    if first[-1].isdigit() and second[0].isdigit():
+        return "." in first and (len(second) > 1 or "." in second)
+    return bool(_FINDING.fullmatch(second) and (_FINDING.fullmatch(first) or first[-1].isdigit()))
 
 
 def _unwrapped(phrases: list[Box]) -> list[Box]:

@@ -154,10 +154,18 @@ def _is_off_the_axis(loose: Loose) -> bool:
 
 
 def _is_beside_another_distance(loose: Loose) -> bool:
-    if loose.statement.starts_with_a_distance:
+    row = loose.statement
+    is_under_one = row.position and _is_a_row_of_distances(loose.statements[row.position - 1])
+    if row.starts_with_a_distance or (is_under_one and len(row.numbers) > 3):
         return True
     distances = loose.others(Dimension.LENGTH)
     return any(not _is_among(distance, 0, loose.known.boundaries) for distance in distances)
+
+
+def _is_a_row_of_distances(row: Statement) -> bool:
+    return bool(
+        row.numbers and text_before(row, 0) and _ONLY_A_DISTANCE.fullmatch(text_before(row, 0))
+    )
 
 
 def _repeats_a_boundary(loose: Loose) -> bool:
@@ -186,6 +194,9 @@ def _is_in_the_transition(loose: Loose) -> bool:
 
 def _is_the_distance_of_a_density(loose: Loose) -> bool:
     """Unless the density is one of the figures, whose distance is then a boundary."""
+    is_of_a_series = len(loose.statement.numbers) > 3 and _is_a_row_of_distances(loose.statement)
+    if is_of_a_series:
+        return True
     densities = loose.others(Dimension.DENSITY)
     is_for_a_figure = any(_is_among(value, 0, loose.known.worked_densities) for value in densities)
     if _AFTER_A_LIMIT.search(loose.statement.text, 0, loose.number.start):

@@ -37,7 +37,10 @@ _CONDITION = re.compile(
 )
 _CLAUSE_BREAK = re.compile(r"[,;/] | but | and (?=(?:is|\w+s|above|below|under|over) )")
 _ANOTHER_QUANTITY = re.compile(r"keep|distance|power|safe|margin|field|surface|axis", re.I)
-_THIS = re.compile(r"(?:This|That)(?: value| level| figure)? (?:is|does|meets|exceeds|compl|satis)")
+_THIS = re.compile(
+    r"(?:This|That)(?: value| level| figure| result| (?:power )?density)? "
+    r"(?:is|does|meets|exceeds|compl|satis)"
+)
 _AFTER_A_LABEL = re.compile(r"(?:[:=]|(\?)) (?=[A-Za-z])")
 _BETWEEN_IT_AND_ITS_FINDING = re.compile(r"\s*\(?(?:evaluation|from |assessment|finding)", re.I)
 _LONGEST_FINDING = 14  # words
@@ -56,6 +59,7 @@ def verdicts_on(
         cells = cells_of(" " * mention.number.end + after)
         found = list(_in_its_row(mention, cells, statements))
         found = found or list(_in_rows_below(mention, statements))
+        found = found or list(_in_the_next_sentence(mention, statements))
     return tuple(verdict if verdict.tier else replace(verdict, tier=only_tier) for verdict in found)
 
 
@@ -74,7 +78,9 @@ def _in_its_row(
     found = list(_with_tiers_beside(mention, cells))
     in_order = _tiers_in_order(mention.statement) if len(found) == 2 else []
     for index, (exceeds, text, tiers) in enumerate(found):
-        tiers = tiers_in(text) or ({in_order[index]} if len(in_order) == 2 else tiers)
+        # The words of a yes or a no are those of its heading, which may be another column's.
+        own = set() if _YES_OR_NO.fullmatch(text.split()[-1]) else tiers_in(text)
+        tiers = own or ({in_order[index]} if len(in_order) == 2 else tiers)
         if not tiers and len(found) == 1:
             tiers = tiers_of_table(mention.statement, statements)
         yield Verdict(exceeds, _only(tiers), text)
@@ -91,13 +97,27 @@ def _with_tiers_beside(
             if _OF_A_LIMIT.search(heading) or tiers_in(f"{heading} {cell.text}"):
                 beside.add(Tier.GENERAL if limit[1] == "1" else Tier.OCCUPATIONAL)
             continue
-        for exceeds, text in _in_a_cell(cell.text, heading):
+        for exceeds, text in _in_a_cell(cell.text, _with_its_question(heading, mention.statement)):
             yield exceeds, text, tiers_in(heading) or tiers_in(mention.label) or set(beside)
 
 
+def _with_its_question(heading: str, row: Statement) -> str:
+    """One question, such as "Meets limit?", may span the columns of both limits."""
+    if _sense(heading) is not None or not tiers_in(heading):
+        return heading
+    asked = [c.text for line in row.header.lines for c in line if _sense(c.text) is not None]
+    return f"{asked[0]} {heading}" if len(asked) == 1 else heading
+
+
 def _tiers_in_order(row: Statement) -> list[Tier]:
+    """Two narrow columns' headings may have run together, as in "Public Worker"."""
     headings = sorted((cell for line in row.header.lines for cell in line), key=lambda c: c.start)
-    return list(dict.fromkeys(filter(None, (_only(tiers_in(c.text)) for c in headings))))
+    names = [name for c in headings for name in _parted(c.text)]
+    return list(dict.fromkeys(filter(None, (_only(tiers_in(name)) for name in names))))
+
+
+def _parted(heading: str) -> list[str]:
+    return heading.split() if len(heading.split()) == 2 else [heading]
 
 
 def _in_rows_below(mention: Mention, statements: list[Statement]) -> Iterator[Verdict]:
@@ -157,8 +177,10 @@ def _in_the_next_sentence(mention: Mention, statements: list[Statement]) -> Iter
     """As in "This meets the limit", where "this" can be no other figure."""
     own = mention.statement
     densities = [n for n in own.numbers if n.unit.dimension is Dimension.DENSITY]
+    values = {f"{n.unit.standard(n.value):.2g}" for n in densities} or {""}
+    is_in_a_table = not own.is_sentence and "=" not in own.text and own.header.has_columns
     for following in statements[own.position + 1 : own.position + 2]:
-        if len(densities) == 1 and following.line == own.line and _THIS.match(following.text):
+        if len(values) == 1 and not is_in_a_table and _THIS.match(following.text.strip()):
             yield from _in_a_sentence(following.text)
 
 

@@ -204,3 +204,39 @@ def test_a_crop_boxes_the_number_on_its_own_page(turn):
 def extent(picture, color):
     difference = ImageChops.difference(picture, Image.new("RGB", picture.size, color))
     return difference.convert("L").point(lambda level: level == 0).getbbox()
+
+
+def tight_table(*rows):
+    cells = ("".join(c if c[:3] == "<th" else f"<td>{c}" for c in row.split("|")) for row in rows)
+    return f"<table style='border-spacing: 2pt 0'><tr>{'<tr>'.join(cells)}</table>"
+
+
+def test_cells_that_all_but_touch_are_read_apart():
+    table = tight_table(
+        "Parameter|Hub|Remote",
+        "Diameter (m)|4.5|1.2",
+        "Frequency (GHz)|14.25|14.25",
+        "Gain (dBi)|54.3|43.2",
+        "Flange power (W)|100|4",
+        "Near field (mW/cm2)|1.499|0.921",
+    )
+    review = review_in(files.pdf_of(f"<style>td {{ padding: 0 }}</style>{table}"))
+    assert [s["printed"]["near_field"]["value"] for s in review["stations"]] == [1.499, 0.921]
+
+
+def test_one_question_may_span_the_columns_of_both_limits():
+    table = tight_table(
+        "<th rowspan=2>Region|<th rowspan=2>Density<br>(mW/cm2)|<th colspan=2>Meets limit?",
+        "<th>Controlled<br>(5 mW/cm2)|<th>Uncontrolled<br>(1 mW/cm2)",
+        "Near field|1.52|Yes|Yes",
+        "Reflector surface|2.515|Yes|No",
+    )
+    [station] = stations_in(files.pdf_of(f"<pre>{DISH}</pre>{table}"))
+    assert station["wrong_findings"] == ["near_field"]
+
+
+def test_a_finding_may_follow_an_equation():
+    lines = (
+        "Near field: S = 16ηP/(πD²) = 15.2 W/m2 = 1.52 mW/cm2\n\nThis is below the public limit."
+    )
+    assert stations_in(f"{DISH}\n{lines}")[0]["wrong_findings"] == ["near_field"]

@@ -14,6 +14,8 @@ LIMITS = "The limits are 1 mW/cm2 for the public and 5 mW/cm2 for workers.\n\n"
 
 # Lines that may follow the truck's and leave it cleared.
 HARMLESS = {
+    "series across": "Region  S (mW/cm2)\nDistance (m)   250    300    400    500\n"
+    "Density (mW/cm2)   4.77   3.31   1.86   1.19",
     "factor of a formula": "Far field distance = 0.60 (D**2) / lambda\n    = 164.2 m",
     "from and to": "Zone         From (m)   To (m)\nNear field   0          68.4",
     "between boundaries": "PDnf = near field power density\nFor: 68.4 < R < 164.2 meters",
@@ -103,6 +105,8 @@ def test_a_transmit_power_that_no_figure_fits_is_asked_for_where_a_loss_is_menti
 
 
 WRONG_FINDINGS = {
+    "headings run together": "Region       S (mW/cm2)   Public Worker\n"
+    "Near field   1.52         PASS   PASS",
     "sign": "Region       Density (mW/cm2)   Public\nNear field   1.52               < MPE",
     "limit beside it": "Region       Density (mW/cm2)   Limit   Result\n"
     "Near field   1.52               1.0     Pass",
