@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from antennas.aperture import disc_area_m2
 from review._doubt import Doubt
+from review._power import rival_powers
 from review.bulletin import Figures, agrees
 from review.causes import reproduces
 from review.comparison import Comparison
@@ -103,6 +104,14 @@ def _has_a_doubtful_label(case: Disagreement) -> bool:
     )
 
 
+def _is_of_a_second_case(case: Disagreement) -> bool:
+    """Beside the right figures, a whole set for one other power may be for normal operation."""
+    if not case.rivals or case.printed.figure.is_distance:
+        return False
+    factors = (rival.factor for rival in rival_powers(case.station))
+    return any(agrees(case.share, 0, factor) for factor in factors)
+
+
 def _is_also_printed_rightly(case: Disagreement) -> bool:
     """Then only the plainest of labels will do."""
     if not case.rivals:
@@ -196,6 +205,7 @@ _RULES: dict[Doubt, Callable[[Disagreement], bool]] = {
     Doubt.FAR_OFF: _is_far_off,
     Doubt.OFF_AXIS: _may_be_off_the_axis,
     Doubt.ELSEWHERE: _may_be_at_another_distance,
+    Doubt.SECOND_CASE: _is_of_a_second_case,
     Doubt.PRINTED_TWICE: _is_also_printed_rightly,
     Doubt.EFFICIENCY: _may_have_its_own_efficiency,
     Doubt.OUTLINE: _may_be_no_circle,

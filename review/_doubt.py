@@ -6,6 +6,7 @@ from intake.values import Choice
 class Doubt(Choice):
     LABEL = "label", "Its label or unit leaves doubt about which figure it is."
     PRINTED_TWICE = "printed_twice", "The exhibit also prints this figure rightly."
+    SECOND_CASE = "second_case", "It is one of a second set, which may be for another power."
     SCAN = "scan", "The text looks scanned, and a digit or the point may be misread."
     OTHER_UNIT = "other_unit", "It equals another figure, so its unit may be misread."
     FAR_OFF = "far_off", "It is so far off that it may be some other length."

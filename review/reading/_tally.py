@@ -22,7 +22,7 @@ from review.reading.units import NO_UNIT, Dimension, unit_after
 
 _LEAST_DENSITY = 1e-11  # anything less is a signal from space
 _LONGEST_SOURCE = 240
-_DENSITY_AS_WRITTEN = re.compile(r"(?P<digits>\d[\d.,]{0,15}) {0,8}[mu]?W ?/ ?c?m")
+_DENSITY_AS_WRITTEN = re.compile(r"(?<![m^])(?P<digits>\d[\d.,]{0,15}) {0,8}[mu]?W ?/ ?c?m")
 _IS_A_TERM = re.compile(r"\)? ?[*×·/]| x ")
 
 

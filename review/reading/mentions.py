@@ -15,7 +15,7 @@ from review.reading.regions import is_plain
 from review.reading.statements import Statement
 from review.reading.surveys import is_measured
 from review.reading.topics import Meaning, Topic, is_excluded, is_off_axis
-from review.reading.units import NO_UNIT, Dimension, Unit
+from review.reading.units import NO_UNIT, Dimension, Unit, units_in
 from vocabulary.labels import Quantity, quantity_named
 
 _DBW = Unit("dBW", Dimension.POWER)
@@ -34,7 +34,7 @@ _QUALIFIER = re.compile(
 _THEN_A_LABEL = re.compile(r" +(?!Exceed|Meet|Pot|Sat|Compl|Pass|Fail|Yes|No\b)[A-Za-z]")
 _LARGEST_COUNT = 20
 _AVERAGED = re.compile(r"averag|\bavg\b|\bmean\b|duty", re.I)
-_TO_KEEP = re.compile(r"keep|\bsafe|clearance", re.I)
+_TO_KEEP = re.compile(r"keep|\bsafe|clearance|(?:limit|mpe) is (?:reached|met)", re.I)
 _IN_A_NAME = re.compile(r"  \S+(?: \S+)*[A-Za-z] $")
 _FOR_THAT_LIMIT = re.compile(r",? ?(?:for|at|when|where) R\w{0,3} ?=")
 _WORDY = re.compile(r"^(?:with|at|for|if|assuming|using) ", re.I)
@@ -112,7 +112,13 @@ def _is_something_else(mention: Mention) -> bool:
         return mention.topic is Quantity.GAIN and mention.by_column and _is_by_angle(statement)
     if not mention.value and mention.number.unit.dimension is Dimension.LENGTH:
         return True  # where the near field starts
-    tests = (_is_a_stray_number, _is_in_a_series, _is_a_quoted_limit, _is_a_distance_to_keep)
+    tests = (
+        _has_another_unit,
+        _is_a_stray_number,
+        _is_in_a_series,
+        _is_a_quoted_limit,
+        _is_a_distance_to_keep,
+    )
     heads_a_column = mention.rule is Rule.COLUMN and statement.cells in statement.header.lines
     return heads_a_column or any(test(mention) for test in tests)
 
@@ -131,6 +137,12 @@ def _is_a_stray_number(mention: Mention) -> bool:
         return mention.certainty is Certainty.GUESS
     is_small = number.step >= 1 and number.value < _LARGEST_COUNT
     return is_small and bool(_THEN_A_LABEL.match(statement.text, number.end))
+
+
+def _has_another_unit(mention: Mention) -> bool:
+    """A bare number in a region's row, under a heading such as "% of limit"."""
+    above = units_in(mention.statement.heading_over(mention.number))
+    return mention.number.unit is NO_UNIT and bool(above)
 
 
 def _is_in_a_series(mention: Mention) -> bool:

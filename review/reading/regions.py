@@ -45,7 +45,7 @@ _SUBSCRIPTS = {
 }
 FROM_THE_SIZE = re.compile(r"=[^=]{0,12}\bD ?\^?2")  # both boundaries go with D²
 _NOT_A_BOUNDARY = frozenset(
-    words("safe safety keep compliance height clearance midpoint falls drops decays")
+    words("safe safety keep compliance height clearance midpoint falls drops decays reached met")
 )
 
 # Words that say nothing more of a figure than its region does.

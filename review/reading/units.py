@@ -108,7 +108,7 @@ _UNIT_TEXT = re.compile(
 _AFTER_INCHES = re.compile(r"[.,)\]]|  | [x×(]| by |$")
 _THEN_A_VALUE = re.compile(r"[)\]] *[=:] *-?[\d.,]+")
 _STARTS_IN_A_LABEL = re.compile(r"(?<![\w/*^'-])(?<!\d )(?=[^\W\d_]|°)|(?=%)")
-_ENDS_IN_A_LABEL = re.compile(r" *(?:[)\]:=,]|$)|  |(?<=m2) |(?<=m\^2) ")
+_ENDS_IN_A_LABEL = re.compile(r" *(?:[)\]:=,]|$)|  |(?<=%) |(?<=m2) |(?<=m\^2) ")
 
 
 def mislabeled(unit: Unit, label_words: tuple[str, ...]) -> Unit:

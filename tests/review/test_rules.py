@@ -59,6 +59,11 @@ DOUBTED = {
         "\nThe density at the reflector surface is 31.2 mW/cm2.\n\nReflector to",
         "surface",
     ),
+    Doubt.SECOND_CASE: (
+        "9.947 mW/cm2",
+        "9.947 mW/cm2\n\nIn clear weather\n\n\n\n\nNear field   6.45 mW/cm2\nSurface   9.95 mW/cm2",
+        "surface",
+    ),
     Doubt.SCAN: (SURFACE, "Ref1ector at 3 d8 surface density   3979", "surface"),
     Doubt.OTHER_UNIT: ("39.79", "164.3", "surface"),
     Doubt.FAR_OFF: ("68.4", "0.31", "near_field_extent_m"),

@@ -14,6 +14,8 @@ LIMITS = "The limits are 1 mW/cm2 for the public and 5 mW/cm2 for workers.\n\n"
 
 # Lines that may follow the truck's and leave it cleared.
 HARMLESS = {
+    "shares of a limit": "Region       mW/cm2   % of public limit\nNear field   25.8     2580",
+    "limit is reached": "In the far field, the public limit is reached at 546 m.",
     "series across": "Region  S (mW/cm2)\nDistance (m)   250    300    400    500\n"
     "Density (mW/cm2)   4.77   3.31   1.86   1.19",
     "factor of a formula": "Far field distance = 0.60 (D**2) / lambda\n    = 164.2 m",
