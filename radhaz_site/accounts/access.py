@@ -24,7 +24,7 @@ VIEWERS_READ = {
         for name in (
             *("list", "editor", "history", "changes", "revision", "revision_file"),
             *("preview", "pdf", "word", "file", "summary", "station_sheet", "template"),
-            *("plan", "plan_marks", "plan_zones", "plan_picture"),
+            *("plan", "plan_marks", "plan_zones", "plan_picture", "stamp"),
             *("plan_pdf", "plan_svg", "plan_kml", "for_review"),
         )
     ),

@@ -18,7 +18,7 @@ VIEWERS_GET = re.compile(
     r"/(|understand/|accounts/(|password/|sign-out/|tokens/.*)|api/.*"
     r"|antennas/(|catalog\.csv|\d+/(|history/|pictures/\d+/))"
     r"|studies/(|notice/dismiss/|templates/.*)"
-    r"|studies/\d+/(|history/|changes/|preview/|[\w-]+\.\w+|revisions/\d+/(|study\.json))"
+    r"|studies/\d+/(|history/|stamp/|changes/|preview/|[\w-]+\.\w+|revisions/\d+/(|study\.json))"
     r"|fleet/(download/|batches/.*|studies/\d+/license/)"
     r"|studies/\d+/plan/(|marks/|zones/|picture/|site-plan\.\w+))"
 )
