@@ -82,7 +82,8 @@ def test_nothing_is_run_or_fetched(client, listener, tmp_path):
         longitude_deg=-100,
     )
     data = filled(StudySpec.read(plain).data(), text)
-    data["stations"][0]["alternative_to"] = ""  # it would have to name another station
+    for key in ("alternative_to", "transmits_with", "replaces"):
+        data["stations"][0][key] = ""  # it would have to name another station
     data["places"][0]["distance_m"] = {data["stations"][0]["name"]: 40}
     assert sum("<xq>" in str(value) for _, value in flatten(data)) >= 30
     draft = stored(data)
