@@ -112,12 +112,12 @@ def issued_for_comparing(revision: Revision, draft: StudySpec) -> StudySpec:
     are those that the antenna had then.
     """
     issued = issued_spec(revision)
-    cuts = {station.antenna.name: station.antenna.patterns for station in draft.stations}
+    cuts = {each.antenna.catalog_name: each.antenna.patterns for each in draft.stations}
     if revision.version == VERSION or not any(cuts.values()) or _cuts_changed_since(revision):
         return issued
     stations = []
     for station in issued.stations:
-        patterns = station.antenna.patterns or cuts.get(station.antenna.name, ())
+        patterns = station.antenna.patterns or cuts.get(station.antenna.catalog_name, ())
         antenna = station.antenna.model_copy(update={"patterns": patterns})
         stations.append(station.model_copy(update={"antenna": antenna}))
     return issued.model_copy(update={"stations": tuple(stations)})
