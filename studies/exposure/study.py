@@ -211,7 +211,7 @@ class Filing(Record):
         if self.latitude_deg is None or self.longitude_deg is None:
             message = (
                 "A satellite arc needs the study's latitude and longitude. State them in the "
-                "filing details (latitude_deg and longitude_deg)."
+                "filing details."
             )
             yield Fault(("site", "arc_west_deg"), message)
         elif not usable_stretches(self.latitude_deg, self.longitude_deg, site.arc, lowest):
