@@ -95,7 +95,7 @@ def _phrases(words: list[Box], character: float) -> list[Box]:
         width = max(character, 0.38 * word.height)
         gap = word.left - phrases[-1].right if phrases else -width
         is_close = -width < gap < _WIDEST_SPACE * width and word.is_level_with(phrases[-1])
-        if is_close and not _are_two_values(phrases[-1].words[-1].text, word.text):
+        if is_close and not _are_two_cells(phrases[-1].words[-1], word):
             phrase = phrases[-1]
             phrase.text += word.text if gap < 0.2 * width else f" {word.text}"
             phrase.right = word.right
@@ -103,6 +103,14 @@ def _phrases(words: list[Box], character: float) -> list[Box]:
         else:
             phrases.append(Box(word.text, word.left, word.right, word.top, word.bottom, 0, [word]))
     return phrases
+
+
+def _are_two_cells(first: Box, second: Box) -> bool:
+    """A cell of one line stands half a line below its neighbor of two."""
+    is_offset = abs(first.bottom - second.bottom) > 0.4 * first.height
+    if is_offset and second.left - first.right > 0.5 * first.height:
+        return True
+    return _are_two_values(first.text, second.text)
 
 
 def _are_two_values(first: str, second: str) -> bool:

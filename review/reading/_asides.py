@@ -143,7 +143,8 @@ class Loose:
 
 def _is_a_limit(loose: Loose) -> bool:
     if any(abs(loose.value - limit) <= min(loose.step, limit / 20) for limit in loose.known.limits):
-        return loose.value in TABLED_LIMITS[1:3] or bool(_OF_A_LIMIT.search(loose.all_words))
+        is_called_one = _OF_A_LIMIT.search(loose.all_words) or tiers_in(loose.column)
+        return loose.value in TABLED_LIMITS[1:3] or bool(is_called_one)
     is_of_a_band = loose.statement.numbers[0].range_from is not None
     return is_of_a_band and bool(_OF_A_LIMIT.search(loose.all_words))
 

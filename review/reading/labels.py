@@ -19,7 +19,7 @@ _TRAILING_LABEL = re.compile(
 _UNFINISHED = re.compile(r"(?:\b(?:and|to|of|the|at|in|between|main|near|far)|[&/-])$", re.I)
 _REACHES = re.compile(
     r"\b(?:region|it|zone)\b.*\b(?:to|at|of|for|ends|begins|starts|extends)\W*$|distance|extent"
-    r"|^(?:out to|from|beyond) $",
+    r"|^(?:out to|from|beyond) $|^(?-i:At|To) $",
     re.I,
 )
 _ONLY_A_SIZE = re.compile(r"(?:across|in diameter|wide) ?")
@@ -91,7 +91,8 @@ def _context(statements: list[Statement], position: int) -> Iterator[str]:
     """The sentences before, as far back as the paragraph's start, and then the heading."""
     statement = statements[position]
     for earlier in reversed(statements[max(position - _SENTENCES_BACK, 0) : position]):
-        if earlier.line == statement.line:
+        is_its_question = earlier.position == position - 1 and earlier.text.endswith("?")
+        if earlier.line == statement.line or is_its_question:
             yield (
                 earlier.text[-_LONGEST_LABEL:]
                 if field_region(earlier.text) or not earlier.numbers

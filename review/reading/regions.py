@@ -80,6 +80,7 @@ def density_region(label: str) -> Named | None:
     present = set(found)
     if "diameter" in present and not present & {"density", "power"}:
         return None
+    present -= {"aperture"} if "efficiency" in present else set()
     return _at_the_antenna(present) or _by_symbol(label)
 
 

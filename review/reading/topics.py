@@ -57,6 +57,7 @@ _ASIDE = re.compile(
 )
 _NOT_A_DENSITY = _any("factor ratio coefficient category number taper")
 _INTO_THE_ANTENNA = re.compile(r"\b(?:at|to) (?:the )?ant", re.I)
+_DEFINES_D = re.compile(r" D ?= ?$")  # the words before it may be a heading
 _NOT_A_CARRIER = _any("bandwidth spacing oscillator lo tolerance stability")
 
 
@@ -148,7 +149,12 @@ def _side(found: set[str], label: str) -> Meaning | None:
 def _diameter(found: set[str], label: str) -> Meaning | None:
     if found & _SIZE or "aperture" in found:
         return Meaning(Quantity.DIAMETER, doubtful=bool(found & {"effective", "equivalent"}))
-    if found & _DISH or {"earth", "station"} <= found or _is_symbol(label, "d"):
+    if (
+        found & _DISH
+        or {"earth", "station"} <= found
+        or _is_symbol(label, "d")
+        or _DEFINES_D.search(label)
+    ):
         return Meaning(Quantity.DIAMETER, doubtful=True)
     return None
 

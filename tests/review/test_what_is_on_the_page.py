@@ -240,3 +240,12 @@ def test_a_finding_may_follow_an_equation():
         "Near field: S = 16ηP/(πD²) = 15.2 W/m2 = 1.52 mW/cm2\n\nThis is below the public limit."
     )
     assert stations_in(f"{DISH}\n{lines}")[0]["wrong_findings"] == ["near_field"]
+
+
+def test_a_heading_of_one_line_stays_apart_from_its_neighbor_of_two():
+    table = tight_table(
+        "<th>ID|<th>Near-field<br>extent (m)|<th>Near field<br>(mW/cm2)", "H1|104.3|1.52"
+    )
+    style = "<style>td, th { padding: 0 3pt; text-align: left }</style>"
+    [station] = stations_in(files.pdf_of(f"{style}<pre>{DISH}</pre>{table}"))
+    assert station["printed"]["near_field_extent_m"]["value"] == 104.3

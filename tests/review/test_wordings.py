@@ -14,6 +14,9 @@ LIMITS = "The limits are 1 mW/cm2 for the public and 5 mW/cm2 for workers.\n\n"
 
 # Lines that may follow the truck's and leave it cleared.
 HARMLESS = {
+    "table of limits": "Band (MHz)   Public (mW/cm2)   Workers (mW/cm2)\n30-300       0.2               1.0",
+    "aperture efficiency": "The near field ends at 68.4 m. With an aperture efficiency of 64.8%, "
+    "the density there is 25.8 mW/cm2.",
     "shares of a limit": "Region       mW/cm2   % of public limit\nNear field   25.8     2580",
     "limit is reached": "In the far field, the public limit is reached at 546 m.",
     "series across": "Region  S (mW/cm2)\nDistance (m)   250    300    400    500\n"
@@ -205,3 +208,14 @@ def test_two_tables_that_seem_to_be_for_one_limit_are_asked_about():
 @pytest.mark.parametrize("label", ["Edge of reflector", "Reflector area"])
 def test_a_second_row_that_seems_to_name_a_region_is_no_error(label):
     assert review_in(f"{TRUCK}{label}   3.979 mW/cm2")["verdict"] == "unsettled"
+
+
+def test_an_answer_takes_its_region_from_the_question():
+    lines = "Where is the start of the far field?\nAt 141 m, where it is 11.05 mW/cm2."
+    [station] = stations_in(f"{INPUTS}Surface   39.79 mW/cm2\n\n{lines}")
+    assert station["printed"]["far_field_start_m"]["value"] == 141
+
+
+def test_symbols_may_be_defined_just_under_a_heading():
+    defined = "Levels of the\nD = 2.4 m, f = 14.25 GHz, P = 450 W, G = 49.2 dBi\n"
+    assert inputs_in(f"{defined}Surface   39.79 mW/cm2")[0]["diameter_m"] == 2.4
