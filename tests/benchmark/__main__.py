@@ -10,6 +10,7 @@ from tests.benchmark import (
     editing,
     large_sites,
     memory,
+    padded_workbook,
     planning,
     printing,
     records,
@@ -30,6 +31,7 @@ PARTS = {
     "antenna": antenna_change.antenna_effect,
     "zip": archiving.zip_of_exhibits,
     "import": records.imports,
+    "workbook": padded_workbook.empty_rows,
     "memory": memory.growth,
 }
 
