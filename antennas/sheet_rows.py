@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from antennas.aperture import Shape
 from antennas.spec import STAND_IN_MAKER, Design, Kind
 from drawing.rounding import plain
+from intake.faults import quoted
 from intake.records import Data
 from intake.sheets.cells import Pair
 from intake.sheets.columns import Heading
@@ -21,6 +22,12 @@ _KINDS_IN_WORDS = {
     Kind.ARRAY: re.compile(r"\b(?:array|panel|a?esa)\b", re.I),
     Kind.OTHER: re.compile(r"\b(?:omni|dipole|monopole|helical|turnstile|log[- ]periodic)", re.I),
 }
+# A design with one of these words may be no reflector, or may steer its beam.
+_UNLIKE_A_DISH = re.compile(
+    r"phase|steer|scan|electronic|flat|planar|patch|slot|lens|meta|wire|loop|quad|spiral|^horn"
+    r"|(?<!feed )horn$",
+    re.I,
+)
 
 
 def kind_named(text: str) -> Data:
@@ -55,6 +62,7 @@ def antenna_fields(row: Data) -> Data:
 
 def completed(antenna: Data, place: str, notes: RowNotes) -> Data:
     """The antenna with a stand-in for a missing make or model, and a reflector's usual outline."""
+    antenna = _with_known_design(antenna, place, notes)
     sides = [antenna[key] for key in ("width_m", "height_m") if antenna.get(key)]
     design = Design.named(str(antenna.get("design", "")))
     is_reflector = antenna.get("kind", design.kind if design else Kind.REFLECTOR) is Kind.REFLECTOR
@@ -68,6 +76,25 @@ def completed(antenna: Data, place: str, notes: RowNotes) -> Data:
     size = " × ".join(plain(side, 4) for side in filter(None, sides or [antenna.get("diameter_m")]))
     model = f"{size} m" if size else design.label if design else "Antenna"
     return {"manufacturer": STAND_IN_MAKER, "model": model} | antenna
+
+
+def _with_known_design(antenna: Data, place: str, notes: RowNotes) -> Data:
+    """Other words for a design are kept, to be refused, only where they could change a figure."""
+    text = str(antenna.get("design", ""))
+    if not text or Design.named(text):
+        return antenna
+    named = kind_named(text)
+    if named.get("kind") is Kind.REFLECTOR and re.search(r"\boff-?set", text, re.I):
+        named["design"] = Design.OFFSET  # of a reflector's designs, the one that changes a figure
+    if design := named.get("design"):
+        notes.add(f"The design {quoted(text)} was read as {design.label}", place)
+        return antenna | {"design": design}
+    kind = antenna.get("kind", Kind.REFLECTOR)
+    may_differ = named.get("kind", kind) is not kind or _UNLIKE_A_DISH.search(text[:200])
+    if may_differ and kind is not Kind.OTHER:
+        return antenna
+    notes.add(f"The design {quoted(text)} is not known, so it was left out", place)
+    return {key: value for key, value in antenna.items() if key != "design"}
 
 
 def band_fields(row: Data) -> Data:

@@ -8,7 +8,7 @@ from intake.numbers import LONGEST, DecimalMark, is_bare, split_number, tidy
 from intake.sheets.asides import less_asides, less_per_carrier, transmit_side
 from intake.sheets.column_units import own_unit, unit_beside
 from intake.sheets.fields import Column, Compound
-from intake.sheets.grid import ERROR, Cell, Formatted, Row, as_text, is_error, is_nothing
+from intake.sheets.grid import ERROR, Cell, Formatted, Row, Unseen, as_text, is_error, is_nothing
 from intake.sheets.heading import Heading
 from intake.sheets.labels import side_named
 from intake.units import COUNT, FRACTION, KILOHERTZ, MEGAHERTZ, Measure, is_unit
@@ -26,6 +26,7 @@ _ABSENT = re.compile(
 _ONE_NUMBER = re.compile(r"-?[\d.,]+(?:e[-+]?\d+)?", re.I)
 _SIDE = re.compile(r"(?<![a-z])[nsew](?:orth|outh|ast|est)?(?![a-z])", re.I)
 _DATUM = re.compile(r",? ?\(?\b(?:nad|wgs)[ -]?\d\d\b\)?", re.I)
+_NAMES = ("name", "manufacturer", "model")
 _BOTH_WAYS = (Compound.RANGE, Compound.AT_FREQUENCY)  # a frequency and a gain
 _JOINS = {
     Compound.RANGE: re.compile(
@@ -67,6 +68,7 @@ def value_of(row: Row, heading: Heading, mark: DecimalMark) -> object:
         raise Refusal(f"{cell} is a spreadsheet's error, not a value. Mend the formula.")
     if heading.index in row.struck:
         raise Refusal("This is struck through. Replace it, clear it or remove the line through it.")
+    _check_seen(row, heading, column)
     if isinstance(cell, str) and len(cell) > 3 and cell.startswith('="') and cell.endswith('"'):
         cell = cell[2:-1]  # how some programs keep Excel from changing a value
     if isinstance(cell, str) and "/" in cell and column.compound in _BOTH_WAYS:
@@ -77,6 +79,21 @@ def value_of(row: Row, heading: Heading, mark: DecimalMark) -> object:
     if column.info.number is None:
         return _text(as_text(cell), column)
     return _number(cell, unit, row, heading, mark)
+
+
+def _check_seen(row: Row, heading: Heading, column: Column) -> None:
+    """A hidden value may be stale or meant, so it is neither believed nor dropped."""
+    cell = row[heading.index]
+    if isinstance(cell, Unseen) and column.name not in _NAMES:
+        raise Refusal(
+            f"This cell's format or color hides {quoted(as_text(cell))}. Does that hold? "
+            "Show it, clear it or type the value again."
+        )
+    unit = "" if heading.unit_index is None or heading.overrules else row[heading.unit_index]
+    if isinstance(unit, Unseen):
+        raise Refusal(
+            f"The unit beside this, {quoted(as_text(unit))}, is hidden. Show or clear it."
+        )
 
 
 def _number(cell: Cell, unit: str, row: Row, heading: Heading, mark: DecimalMark) -> object:

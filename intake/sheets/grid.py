@@ -34,6 +34,22 @@ class Formatted(str):
         return shown
 
 
+class Unseen:
+    """Marks a value that its cell's format or color hides. It is kept, to be asked about."""
+
+
+class _UnseenText(Unseen, str):
+    pass
+
+
+class _UnseenNumber(Unseen, float):
+    pass
+
+
+def unseen(cell: Cell) -> Cell:
+    return _UnseenText(cell) if isinstance(cell, str) else _UnseenNumber(cell)
+
+
 @dataclass(frozen=True, slots=True)
 class Row:
     number: int  # as the user's spreadsheet counts it

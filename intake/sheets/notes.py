@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from intake.faults import quoted
-from intake.sheets.books._book import Amended
+from intake.sheets.books._book import Amended, PartlyHidden
 from intake.sheets.fields import Column
 from intake.sheets.grid import Grid, Row
 from intake.sheets.heading import ASSUMED, Heading
@@ -71,15 +71,21 @@ def notes_on_cells(
     headings: Sequence[Heading], rows: Sequence[Row], place: Callable[[Row, Heading], str]
 ) -> list[str]:
     """On the figures that are not read from every character of their cells."""
-    struck, marked = [], []
+    struck, hidden, marked = [], [], []
     for heading in (h for h in headings if h.column and h.column.holds_figures):
         for row in rows:
             cell = row[heading.index]
             if isinstance(cell, Amended):
                 struck.append(f"{quoted(cell)} in {place(row, heading)}")
+            elif isinstance(cell, PartlyHidden):
+                hidden.append(f"{quoted(cell)} in {place(row, heading)}")
             elif isinstance(cell, str) and not cell.isascii() and marks_in(cell[:200]):
                 marked.append(f"{quoted(plain(cell[:200]))} in {place(row, heading)}")
-    notes = {"Left out what is struck through": struck, "Took raised marks for footnotes": marked}
+    notes = {
+        "Left out what is struck through": struck,
+        "Left out hidden characters": hidden,
+        "Took raised marks for footnotes": marked,
+    }
     return [f"{note}, and read {_listed(found)}." for note, found in notes.items() if found]
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from antennas.bands import MOST_BANDS
 from antennas.sheet_rows import antenna_fields, completed
+from antennas.spec import AntennaSpec
 from intake.faults import Fault, Refusal, refuse_any
 from intake.records import MOST_FAULTS, Data
 from intake.sheets.notes import RowNotes
@@ -163,9 +164,15 @@ def _names(table: Table, entries: list[Entry], notes: RowNotes) -> Iterator[str]
             continue
         if not name:
             notes.add("No station name is stated, so the antenna's model stands in", entry.place)
-        name = (name or str(entry.station["antenna"]["model"]))[:70]
+        name = (name or _printed_model(entry.station["antenna"]))[:70]
         is_alone = table.down and len(entries) == 1
         yield name if is_alone else f"{name}, {distinction(entry, namesakes)}"
+
+
+def _printed_model(antenna: Data) -> str:
+    """The antenna has not been checked yet, so only its names are used."""
+    maker, model = antenna["manufacturer"], str(antenna["model"])
+    return AntennaSpec.model_construct(manufacturer=maker, model=model).printed_model
 
 
 def _locate(table: Table, rows: list[tuple[int, Data]], fault: Fault) -> Fault:

@@ -1,11 +1,12 @@
 """An open workbook of any format, whose worksheets are read one at a time."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from intake.faults import Refusal
+from intake.sheets.books.number_formats import hides_number, hides_text
 from intake.sheets.books.worksheets import Worksheet, as_grid, choose
-from intake.sheets.grid import Cell, Grid, Row, Score
+from intake.sheets.grid import Cell, Grid, Row, Score, unseen
 from lettering import Run, shown
 
 # A stored number and its format, as a cell.
@@ -30,8 +31,37 @@ class Book:
         return next(iter(self.unreadable), name) if is_useless else name
 
 
+@dataclass(frozen=True)
+class Look:
+    """A cell's style. Its methods give a value as shown, and whether it is struck through."""
+
+    font: Run
+    number_format: str
+    fill: str
+
+    def number(self, value: float, show_number: ShowNumber) -> tuple[Cell, bool]:
+        cell = show_number(value, self.number_format)
+        is_hidden = self.font.hidden or hides_number(value, self.number_format, self.fill)
+        return unseen(cell) if is_hidden else cell, self.font.struck
+
+    def text(self, runs: Iterable[Run]) -> tuple[Cell, bool]:
+        parts = [*runs]
+        written = [run for run in parts if run.text.strip()]
+        if not written:
+            return "", False
+        if all(run.hidden for run in written) or hides_text(self.number_format, self.fill):
+            text, is_struck = formatted_text(replace(run, hidden=False) for run in parts)
+            return unseen(text), is_struck
+        text, is_struck = formatted_text(parts)
+        return PartlyHidden(text) if any(run.hidden for run in written) else text, is_struck
+
+
 class Amended(str):
     """What stands of a cell's text once its struck-through part is left out."""
+
+
+class PartlyHidden(str):
+    """What can be seen of a cell's text."""
 
 
 def formatted_text(runs: Iterable[Run]) -> tuple[str, bool]:

@@ -5,7 +5,7 @@ import zipfile
 
 from intake.sheets.books._book import Book, ShowNumber
 from intake.sheets.books.number_formats import as_printed, as_shown
-from intake.sheets.grid import Row, as_text
+from intake.sheets.grid import Cell, Row, Unseen, as_text
 from intake.text import check_size
 
 __all__ = ["Book", "is_workbook", "open_book", "worksheets_as_text"]
@@ -67,9 +67,16 @@ def _text(rows: list[Row], hidden_columns: set[int]) -> str:
         last = row.number
         if not row.hidden:
             cells = (
-                "" if index in row.struck else " ".join(as_text(cell).split())
+                ""
+                if index in row.struck or _is_hidden_figure(cell)
+                else " ".join(as_text(cell).split())
                 for index, cell in enumerate(row.cells)
                 if index not in hidden_columns
             )
             lines.append("\t".join(cells))
     return "\n".join(lines)
+
+
+def _is_hidden_figure(cell: Cell) -> bool:
+    """White words may be a heading, on a fill that comes from a table's style."""
+    return isinstance(cell, Unseen) and any(map(str.isdigit, as_text(cell)))

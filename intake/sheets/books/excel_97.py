@@ -10,13 +10,15 @@ import xlrd
 from xlrd.compdoc import CompDoc
 
 from intake.faults import Refusal
-from intake.sheets.books._book import Book, ShowNumber, formatted_text, is_symbol_font
+from intake.sheets.books._book import Book, Look, ShowNumber, is_symbol_font
+from intake.sheets.books._colors import WHITE, is_invisible
 from intake.sheets.books.number_formats import as_shown
 from intake.sheets.books.worksheets import Merge, Worksheet, trimmed, within_limits
 from intake.sheets.grid import HEAD_ROWS, Cell, Grid, Row, Score
 from lettering import Run
 
 _RAISED, _LOWERED = 1, 2  # a font's escapement
+_NO_FILL, _SOLID = 0, 1  # a fill's pattern
 
 
 def read_excel_97(content: bytes, score: Score, most_rows: int, worksheet: str = "") -> Grid:
@@ -107,32 +109,48 @@ def _cell(sheet: Any, row: int, column: int, show_number: ShowNumber) -> tuple[C
     if cell.value == "":
         return "", False
     font = book.xf_list[cell.xf_index].font_index
+    look = _look(book, book.xf_list[cell.xf_index])
     if cell.ctype != xlrd.XL_CELL_TEXT:
-        return _value(book, cell, show_number), bool(book.font_list[font].struck_out)
+        text = _in_words(book, cell)
+        return (text, look.font.struck) if text else look.number(cell.value, show_number)
     changes = [(0, font), *sheet.rich_text_runlist_map.get((row, column), ())]
     ends = [start for start, _ in changes[1:]] + [len(cell.value)]
-    return formatted_text(
-        _run(cell.value[start:end], book.font_list[index])
+    return look.text(
+        _run(cell.value[start:end], book, index, look.fill)
         for (start, index), end in zip(changes, ends, strict=True)
     )
 
 
-def _run(text: str, font: Any) -> Run:
+def _look(book: Any, style: Any) -> Look:
+    behind = style.background
+    fills = {_NO_FILL: WHITE, _SOLID: _color(book, behind.pattern_colour_index)}
+    fill = fills.get(behind.fill_pattern, "")
+    number_format = getattr(book.format_map.get(style.format_key), "format_str", None) or ""
+    return Look(_run("", book, style.font_index, fill), number_format, fill)
+
+
+def _color(book: Any, index: int) -> str:
+    return bytes(book.colour_map.get(index) or ()).hex()
+
+
+def _run(text: str, book: Any, font_index: int, fill: str) -> Run:
+    font = book.font_list[font_index]
     return Run(
         text,
         raised=font.escapement == _RAISED,
         lowered=font.escapement == _LOWERED,
         struck=bool(font.struck_out),
+        hidden=is_invisible(_color(book, font.colour_index), fill),
         symbol=is_symbol_font(font.name),
     )
 
 
-def _value(book: Any, cell: Any, show_number: ShowNumber) -> Cell:
+def _in_words(book: Any, cell: Any) -> str:
+    """An error, a truth value or a date; nothing for a number."""
     if cell.ctype == xlrd.XL_CELL_ERROR:
         return str(xlrd.error_text_from_code.get(cell.value, "#VALUE!"))
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return str(bool(cell.value))
     if cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value < 2_958_000:
         return str(xlrd.xldate_as_datetime(cell.value, book.datemode))
-    number_format = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-    return show_number(cell.value, getattr(number_format, "format_str", None) or "")
+    return ""

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
+from intake.sheets.books._colors import WHITE, is_invisible
 from intake.sheets.grid import Cell, Formatted
 from lettering import plain
 
@@ -13,7 +14,8 @@ _PIECE = re.compile(
     r"|\\(?P<escaped>.)"
     r"|\[\$(?P<currency>[^\]]*?)(?:-[^\]-]*)?\]"
     r"|\[(?P<test>[<>=]{1,2}) ?(?P<bound>-?\d+(?:\.\d+)?)\]"
-    r"|\[[^\]]*\]|[_*].|@"  # color, padding and the place of text show no unit
+    r"|\[(?P<white>White|Color ?2)\]"
+    r"|\[[^\]]*\]|[_*].|(?P<text>@)"  # color, padding and the place of text show no unit
     r"|(?P<digits>General|\.?[0#?](?:[0#?,./]|E[+-])*)"
     r"|(?P<other>.)",
     re.IGNORECASE | re.DOTALL,
@@ -37,6 +39,12 @@ class _Section:
     test: str = ""
     bound: float = 0
     digits: str = ""  # such as "#,##0.00"
+    has_text: bool = False
+    is_white: bool = False
+
+    def hides(self, fill: str) -> bool:
+        is_blank = not (self.digits or self.has_text or any(map(str.isalpha, self.words)))
+        return is_blank or (self.is_white and is_invisible(WHITE, fill))
 
     def holds(self, value: float) -> bool:
         return self.test not in _TESTS or bool(_TESTS[self.test](value, self.bound))
@@ -49,6 +57,7 @@ class _Section:
 
 
 _GENERAL = _Section()
+_FOR_NUMBERS = 3  # a section after these is for text
 
 
 def as_shown(value: float, number_format: str) -> Cell:
@@ -71,8 +80,19 @@ def as_printed(value: float, number_format: str) -> str:
     return f"{digits} {section.unit}".strip() if section.digits else digits
 
 
+def hides_number(value: float, number_format: str, fill: str) -> bool:
+    """As `;;;` does. Many formats leave a zero blank, which conceals nothing."""
+    sections = _sections(number_format)[:_FOR_NUMBERS]
+    section = next((section for section in sections if section.holds(value)), None)
+    return value != 0 and section is not None and section.hides(fill)
+
+
+def hides_text(number_format: str, fill: str) -> bool:
+    return any(section.hides(fill) for section in _sections(number_format)[_FOR_NUMBERS:])
+
+
 def _section_for(value: float, number_format: str) -> _Section:
-    sections = _sections(number_format)
+    sections = _sections(number_format)[:_FOR_NUMBERS]
     if not sections:
         return _GENERAL
     section = next((section for section in sections if section.holds(value)), sections[0])
@@ -81,7 +101,7 @@ def _section_for(value: float, number_format: str) -> _Section:
 
 @lru_cache(maxsize=1024)
 def _sections(number_format: str) -> tuple[_Section, ...]:
-    """The sections for numbers, each with its condition; none for the General format."""
+    """The sections, each with its condition; none for the General format."""
     if number_format.casefold() in ("", "general"):
         return ()
     sections = [_Section()]
@@ -94,12 +114,16 @@ def _sections(number_format: str) -> tuple[_Section, ...]:
         implied = {1: [], 2: [">="]}.get(len(sections), [">", "<"])
         for section, test in zip(sections, implied, strict=False):
             section.test = test
-    return tuple(sections[:3])
+    return tuple(sections[: _FOR_NUMBERS + 1])
 
 
 def _add(section: _Section, piece: re.Match[str]) -> None:
     if piece["test"]:
         section.test, section.bound = piece["test"], float(piece["bound"])
+    elif piece["text"]:
+        section.has_text = True
+    elif piece["white"]:
+        section.is_white = True
     elif digits := piece["digits"]:
         section.digits += digits
         section.scale /= 1000 ** min(len(digits) - len(digits.rstrip(",")), 4)

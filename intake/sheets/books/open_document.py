@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element
 from defusedxml.ElementTree import iterparse
 
 from intake.faults import Refusal
-from intake.sheets.books._book import Book, ShowNumber, formatted_text
+from intake.sheets.books._book import Book, Look, ShowNumber
 from intake.sheets.books.number_formats import as_shown
 from intake.sheets.books.open_styles import Styles, attributes, local
 from intake.sheets.books.worksheets import Merge, Worksheet, trimmed
@@ -78,7 +78,7 @@ class _Parser:
         self.too_large: dict[str, Refusal] = {}
         self.sheet, self.next_row = Worksheet(""), 1
         self.column_styles: list[str] = []
-        self.fonts: dict[str, Run] = {}
+        self.looks: dict[str, Look] = {}
 
     def worksheet(self, name: str) -> Worksheet:
         if name in self.unsaved:
@@ -178,26 +178,29 @@ class _Parser:
             )
 
     def _value(self, element: Element, cell: dict[str, str], style: str) -> tuple[Cell, bool]:
-        if style not in self.fonts:
-            self.fonts[style] = self.styles.formatted(Run(""), style)
-        kind, font = cell.get("value-type", ""), self.fonts[style]
+        if style not in self.looks:
+            self.looks[style] = self.styles.look(style)
+        kind, look = cell.get("value-type", ""), self.looks[style]
+        font = look.font
         if kind in ("float", "percentage", "currency"):
-            number_format = self.styles.number_format(style) or ("0%" * (kind == "percentage"))
-            return self.show_number(float(cell["value"]), number_format), font.struck
+            if kind == "percentage" and not look.number_format:
+                look = replace(look, number_format="0%")
+            return look.number(float(cell["value"]), self.show_number)
         if kind in ("date", "boolean"):
             return cell[f"{kind}-value"], font.struck
         paragraphs = (part for part in element if local(part.tag) == "p")
-        runs = [run for part in paragraphs for run in (*self._runs(part, font), Run("\n"))]
+        runs = [run for p in paragraphs for run in (*self._runs(p, font, look.fill), Run("\n"))]
         if any(run.text.strip() for run in runs):
-            return formatted_text(runs)
-        return "#VALUE!" if kind == "error" else cell.get("string-value", "").strip(), font.struck
+            return look.text(runs)
+        stored = "#VALUE!" if kind == "error" else cell.get("string-value", "")
+        return look.text([replace(font, text=stored)])
 
-    def _runs(self, element: Element, outer: Run) -> Iterator[Run]:
+    def _runs(self, element: Element, outer: Run, fill: str) -> Iterator[Run]:
         style = attributes(element).get("style-name")
-        font = self.styles.formatted(outer, style) if style else outer
+        font = self.styles.formatted(outer, style, fill) if style else outer
         yield replace(font, text=_SPACES.get(local(element.tag), "") + (element.text or ""))
         for inner in element:
-            yield from self._runs(inner, font)
+            yield from self._runs(inner, font, fill)
             yield replace(font, text=inner.tail or "")
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from xml.etree.ElementTree import Element
 
-from intake.sheets.books._book import is_symbol_font
+from intake.sheets.books._book import Look, is_symbol_font
+from intake.sheets.books._colors import WHITE, is_invisible
 from lettering import Run
 
 _DEEPEST = 20  # styles inherit, and a damaged file may loop
@@ -37,7 +38,7 @@ class Styles:
                 own = attributes(child) | own
             self.properties[name] = own
         elif local(style.tag) in _DATA_STYLES:
-            self.formats[name] = "".join(_pieces(style))
+            self.formats[name] = "".join(_pieces(style)) or '""'
             self.conditions[name] = [
                 (re.sub(r"value\(\)|\s", "", rule["condition"]), rule["apply-style-name"])
                 for rule in map(attributes, style)
@@ -56,7 +57,12 @@ class Styles:
     def is_struck(self, name: str) -> bool:
         return self.formatted(Run(""), name).struck
 
-    def formatted(self, outer: Run, name: str) -> Run:
+    def look(self, name: str) -> Look:
+        fill = self.get(name, "background-color").removeprefix("#")
+        fill = WHITE if fill in ("", "transparent") else fill
+        return Look(self.formatted(Run(""), name, fill), self.number_format(name), fill)
+
+    def formatted(self, outer: Run, name: str, fill: str = WHITE) -> Run:
         """The format of text in a style, which keeps what that style does not set."""
         run = outer
         lines = {self.get(name, f"text-line-through-{key}") for key in ("style", "type")} - {""}
@@ -68,6 +74,10 @@ class Styles:
             run = replace(run, raised=not (is_level or lowered), lowered=lowered)
         if font := self.get(name, "font-name") or self.get(name, "font-family"):
             run = replace(run, symbol=is_symbol_font(font.rstrip("0123456789")))
+        if self.get(name, "use-window-font-color") == "true":
+            run = replace(run, hidden=False)
+        elif ink := self.get(name, "color").removeprefix("#"):
+            run = replace(run, hidden=is_invisible(ink, fill))
         return replace(run, hidden=True) if self.get(name, "display") == "none" else run
 
     def number_format(self, name: str) -> str:
@@ -84,6 +94,10 @@ def _pieces(style: Element) -> Iterator[str]:
         if local(part.tag) in _DIGITS:
             factor = attributes(part).get("display-factor", "1")
             yield _digits(part) + "," * (len(factor.partition(".")[0]) // 3)
+        elif local(part.tag) == "text-content":
+            yield "@"
+        elif attributes(part).get("color", "").upper() == f"#{WHITE}":
+            yield "[White]"
         elif local(part.tag) in ("text", "currency-symbol"):
             scales = local(style.tag) == "percentage-style"
             yield "".join(c if c == "%" and scales else f"\\{c}" for c in part.text or "")

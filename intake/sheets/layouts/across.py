@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from intake.faults import Refusal
 from intake.sheets.fields import Column
-from intake.sheets.grid import Grid, Row
+from intake.sheets.grid import Grid, Row, Unseen
 from intake.sheets.heading import Heading
 from intake.sheets.layouts.header import Header, find_header
 from intake.sheets.layouts.layout import Layout, Skipped
@@ -26,6 +26,7 @@ def read_across(grid: Grid, main: Row, columns: Sequence[Column], with_withdrawn
     texts = _sort_rows(layout, body, RowKinds(layout.headings, columns), with_withdrawn)
     shown = [*header.rows, *layout.rows]
     headings = [h for h in layout.headings if any(row[h.index] != "" for row in shown)]
+    headings = [replace(h, vague=True) if _is_unseen(h, layout.rows) else h for h in headings]
     layout.headings = with_unit_columns(headings, layout.rows)
     last = layout.rows[-1].number if layout.rows else 0
     for row in (row for row in texts if row.number < last):
@@ -49,6 +50,11 @@ def _heading(header: Header, index: int, columns: Sequence[Column]) -> Heading:
         return heading.without("is struck through")
     # A hidden column often holds working figures, but gives way to one that can be seen.
     return replace(heading, vague=True) if index in header.grid.hidden_columns else heading
+
+
+def _is_unseen(heading: Heading, rows: list[Row]) -> bool:
+    """A column of hidden values gives way as a hidden column does."""
+    return bool(rows) and all(isinstance(row[heading.index], Unseen) for row in rows)
 
 
 def _sort_rows(layout: Layout, body: list[Row], kinds: RowKinds, with_withdrawn: bool) -> list[Row]:

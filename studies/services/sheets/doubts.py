@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from intake.numbers import doubtful_mark
 from intake.sheets.column_units import own_unit
-from intake.sheets.grid import Cell, as_text, is_figure
+from intake.sheets.grid import Cell, Unseen, as_text, is_figure
 from intake.sheets.heading import ASSUMED, Heading, Question, sentence
 from intake.sheets.table import Table
 from studies.services.sheets import columns
@@ -19,6 +19,7 @@ _AFTER_THE_LOSS = re.compile(
 _UNDER_A_HUNDRED = re.compile(r"\d\d?(?:\.\d+|,\d\d?)?(?: ?(?:-|–|to) ?[\d.,]+)?")
 # Up to this many, a quantity is as likely to count amplifiers or carriers as terminals.
 _FEW = 8
+_LOWER_THE_POWER = (columns.LINE_LOSS, "transmitter.duty_cycle_percent")
 
 
 def doubted(heading: Heading, table: Table) -> Heading:
@@ -26,6 +27,13 @@ def doubted(heading: Heading, table: Table) -> Heading:
         doubt = "Is it in GHz? No unit is stated, and as MHz it is too low for a dish."
         question = Question(doubt, "type the unit", "add the unit to its heading")
         return replace(heading, unit_source="", question=question)
+    if heading.key in _LOWER_THE_POWER and not heading.chosen and _is_hidden(heading, table):
+        question = Question(
+            "This is hidden, and would lower the power. Does it hold?",
+            "choose what it is, or leave it out",
+            "show it or remove it",
+        )
+        return replace(heading, column=None, question=question)
     is_plain_power = heading.key in (columns.POWER, columns.TOTAL_POWER) and not heading.chosen
     if is_plain_power and "amplifier" not in heading.words and (where := _said_at_flange(table)):
         question = Question(
@@ -48,6 +56,18 @@ def notes_on_quantity(table: Table) -> Iterator[str]:
     quantity = table.used.get("terminals")
     if quantity and _is_quantity_after_power(quantity, table):
         yield f"{sentence(quantity.place)} counts terminals, so it does not multiply the power."
+
+
+def _is_hidden(heading: Heading, table: Table) -> bool:
+    """A hidden column, or a hidden line of text. A cell of the table has a question of its own."""
+    cells = [row[heading.index] for row in table.rows]
+    if not any(re.search("[1-9]", as_text(c)) and not isinstance(c, Unseen) for c in cells):
+        return False
+    if heading.row is None:
+        return heading.index in table.grid.hidden_columns
+    line = [cell for row in table.grid.rows if row.number == heading.row for cell in row.cells]
+    figures = [cell for cell in line if re.search(r"\d", as_text(cell))]
+    return any(isinstance(cell, Unseen) for cell in figures)
 
 
 def _is_quantity_after_power(heading: Heading, table: Table) -> bool:
