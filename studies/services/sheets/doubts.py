@@ -7,7 +7,9 @@ from dataclasses import replace
 from intake.numbers import doubtful_mark
 from intake.sheets.column_units import own_unit
 from intake.sheets.grid import Cell, Unseen, as_text, is_figure
-from intake.sheets.heading import ASSUMED, Heading, Question, sentence
+from intake.sheets.heading import ANSWERED, ASSUMED, Heading, Question, sentence
+from intake.sheets.labels import bare_unit
+from intake.sheets.statements import statements_in
 from intake.sheets.table import Table
 from studies.services.sheets import columns
 
@@ -34,6 +36,10 @@ def doubted(heading: Heading, table: Table) -> Heading:
             "show it or remove it",
         )
         return replace(heading, column=None, question=question)
+    if number := _row_that_hides_unit(heading, table):
+        doubt = f"Is it in {heading.unit}, as hidden text in row {number} says?"
+        question = Question(doubt, "type the unit", "show that text or remove it")
+        return replace(heading, unit_source="", question=question)
     is_plain_power = heading.key in (columns.POWER, columns.TOTAL_POWER) and not heading.chosen
     if is_plain_power and "amplifier" not in heading.words and (where := _said_at_flange(table)):
         question = Question(
@@ -68,6 +74,20 @@ def _is_hidden(heading: Heading, table: Table) -> bool:
     line = [cell for row in table.grid.rows if row.number == heading.row for cell in row.cells]
     figures = [cell for cell in line if re.search(r"\d", as_text(cell))]
     return any(isinstance(cell, Unseen) for cell in figures)
+
+
+def _row_that_hides_unit(heading: Heading, table: Table) -> int | None:
+    """A title, footnote or row of units that is hidden, and gives a power an unusual unit."""
+    column, unit = heading.column, heading.unit
+    if not (column and column.is_power) or heading.unit_source == ANSWERED:
+        return None
+    if unit in ("", column.info.unit) or unit in heading.text:
+        return None
+    for row in table.grid.rows:
+        for text in (as_text(cell) for cell in row.cells if isinstance(cell, Unseen)):
+            if unit in {bare_unit(text), *(found.unit for found in statements_in(text, ""))}:
+                return row.number
+    return None
 
 
 def _is_quantity_after_power(heading: Heading, table: Table) -> bool:

@@ -153,3 +153,15 @@ def test_a_hidden_value_counts_once_it_is_typed_again():
 def test_a_hidden_figure_is_not_in_a_worksheet_s_text():
     content = xlsx(Sheet([["Loss", Shown(3, ";;;"), "dB"]]))
     assert worksheets_as_text(content) == [("Sheet", "Loss\t\tdB")]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [[Shown("Powers in dBm", ";;;")], [*HEADER[:4], "Power"], [*DISH, 40]],
+        [[*HEADER[:4], "Power"], ["", "m", "dBi", "MHz", Shown("dBm", ";;;")], [*DISH, 40]],
+        [[*HEADER[:4], "Power", "Unit"], [*DISH, 40, Shown("dBm", ";;;")]],
+    ],
+)
+def test_a_hidden_unit_does_not_lower_the_power(rows):
+    assert "hidden" in refusal(read, xlsx(Sheet(rows)))
