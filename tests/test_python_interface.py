@@ -54,7 +54,8 @@ def test_a_study_is_changed_through_its_data(file):
 def test_a_note_on_a_sheet_is_not_lost(tmp_path):
     sheet = tmp_path / "sheet.csv"
     sheet.write_text(
-        "Name,Diameter (m),Gain (dBi),Frequency (MHz),Power (W),Ticket\nA,1.2,43,14250,4,X-17\n"
+        "Name,Diameter (m),Gain (dBi),Frequency (MHz),Power (W),Ticket\nA,1.2,43,14250,4,X-17\n",
+        encoding="utf-8",
     )
     with pytest.warns(UserWarning, match=".") as notes:
         radhaz.read_study(sheet)

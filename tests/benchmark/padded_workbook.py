@@ -24,11 +24,14 @@ import sys
 from pathlib import Path
 from radhaz_site.cli import main
 assert main(["calculate", sys.argv[1], "--json"]) == 0
+assert sys.platform == "linux"
 print(Path("/proc/self/status").read_text().partition("VmHWM:")[2].split()[0])
 """
 
 
 def empty_rows():
+    if sys.platform != "linux":
+        return
     with tempfile.TemporaryDirectory() as folder:
         _write(path := Path(folder) / "padded.xlsx")
         size = f"{path.stat().st_size / 1e6:.1f} MB"

@@ -108,6 +108,7 @@ import re, sys
 from concurrent.futures import ThreadPoolExecutor
 from intake.pictures import clean_picture
 list(ThreadPoolExecutor(4).map(clean_picture, [open(sys.argv[1], "rb").read()] * 4))
+assert sys.platform == "linux"
 print(re.search(r"VmHWM:\\s+(\\d+)", open("/proc/self/status").read())[1])
 """
     peak_kb = subprocess.check_output([sys.executable, "-c", script, tmp_path / "photo"], cwd=ROOT)

@@ -1,6 +1,4 @@
 import json
-import os
-import signal
 import threading
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from itertools import islice
@@ -58,14 +56,13 @@ def test_an_upload_that_must_wait_is_not_lost(client, seats):
     assert seats.acquire(blocking=False), "the seat was not given back"
 
 
-@pytest.mark.skipif(os.name == "nt", reason="needs a signal that pauses a process")
 def test_the_site_answers_while_more_downloads_wait_than_it_has_threads(installation):
     asked = THREADS + 4
     with installation.serving() as server, ThreadPoolExecutor(asked) as threads:
         server.get("/studies/1/faa.pdf")
         workers = psutil.Process(server.process.pid).children()
         for worker in workers:
-            worker.send_signal(signal.SIGSTOP)
+            worker.suspend()
         try:
             downloads = [threads.submit(server.ask, "/studies/1/exhibit.pdf") for _ in range(asked)]
             told = islice(as_completed(downloads, timeout=120), asked - turns.SEATS)
@@ -74,5 +71,5 @@ def test_the_site_answers_while_more_downloads_wait_than_it_has_threads(installa
                 assert server.get(path)
         finally:
             for worker in workers:
-                worker.send_signal(signal.SIGCONT)
+                worker.resume()
         assert [download.result()[0] for download in downloads].count(200) == turns.SEATS
