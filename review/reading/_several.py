@@ -14,7 +14,9 @@ from review.reading.tables import cells_of
 _TITLE = re.compile(
     r"(?:radiation|\brf|radio ?frequency|non.ionizing|exposure|hazard|\bmpe)\b.{0,30}"
     r"(?:analysis|study|studies|report|assessment|exhibit|statement|showing|evaluation)"
-    r"|(?:analysis|study|evaluation) of (?:the )?(?:non.ionizing|rf |radiation)",
+    r"|(?:analysis|study|evaluation) of (?:the )?(?:non.ionizing|rf |radiation)"
+    r"|\b(?:rf|human) (?:exposure|safety)|radiation (?:hazard|safety)"
+    r"|^\W*(?:memo(?:randum)?|(?:exhibit|attachment) \w{1,3})\W*$",
     re.I,
 )
 _OPENING = re.compile(r"\W*This (?:report|study|exhibit|analysis) (?:presents|analy[sz]es)")

@@ -14,6 +14,7 @@ from review.reading.numbers import Number
 from review.reading.regions import is_plain
 from review.reading.statements import Statement
 from review.reading.surveys import is_measured
+from review.reading.tiers import tiers_in
 from review.reading.topics import Meaning, Topic, is_excluded, is_off_axis
 from review.reading.units import NO_UNIT, Dimension, Unit, units_in
 from vocabulary.labels import Quantity, quantity_named
@@ -252,6 +253,8 @@ def _has_the_setting_of_a_limit(mention: Mention) -> bool:
     has_a_rival = any(
         n.step < 1 and n.unit is numbers[mention.index].unit for n in numbers[: mention.index]
     )
+    column = mention.statement.heading_over(mention.number)
+    has_a_rival = has_a_rival and (not column or bool(tiers_in(column)))  # and is no antenna's
     is_whole = mention.number.step >= 1
     return is_labeled_apart or has_a_rival or is_whole or mention.certainty is Certainty.GUESS
 

@@ -87,12 +87,12 @@ def _window(mentions: Section, at: int, last_density: int) -> Section:
 
 
 def _describes_another(window: Section, stated: dict[Topic, Section], is_worked: bool) -> bool:
-    """A sentence may only mention another size. With another input too, it begins an antenna.
+    """A sentence may only mention another size or gain. With a second input, it begins an antenna.
 
     So does a whole new list of inputs after an antenna is worked out, if any of them differs.
     """
     differing = _kinds_that_differ(_inputs(window), stated)
-    if "size" in differing and len(differing) > 1:
+    if differing & {"size", "gain"} and len(differing) > 1:
         return True
     return is_worked and bool(differing) and _kinds_in_rows(_inputs(window)) > _ENOUGH
 

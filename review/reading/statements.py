@@ -11,6 +11,7 @@ from review.reading.numbers import Number, numbers_in
 from review.reading.prose import GAP_THEN_VALUE, NUMBERED, sentences_and_rows
 from review.reading.tables import Cell, Header, cells_of
 from review.reading.units import NO_UNIT, units_in
+from vocabulary.labels import quantity_named
 from vocabulary.words import words
 
 _HEADER_WORDS = frozenset(
@@ -147,18 +148,29 @@ class _Setting:
 
     def _note_row(self, text: str, numbers: list[Number], above: Statement | None) -> None:
         cells, was_in_header = cells_of(text), self._in_header
-        fits_the_table = any(len(line) == len(cells) for line in self._header.lines)
-        is_inside = fits_the_table or self._opens_a_part(above)
-        follows_a_gap = above is None or not (above.numbers or is_inside)
+        follows_a_gap = above is None or not (above.numbers or self._is_inside(cells, above))
         self._in_header = _is_header(text, cells, numbers, follows_a_gap, was_in_header)
         if self._in_header:
             self._header = _next_header(self._header, cells, was_in_header, above)
             self._header.lines_up = self._lines_up
-        elif _is_heading(text, numbers, above is None) and not _is_next_row(text, self.found):
+            return
+        if _is_heading(text, numbers, above is None) and not _is_next_row(text, self.found):
             self._heading = text.strip()
-            self._header = Header() if NUMBERED.match(text) else self._header
-        elif _ANY_CAPTION.match(text) and len(cells) == 1:
+        if self._ends_the_table(text, cells, numbers):
             self._header = Header()
+
+    def _is_inside(self, cells: list[Cell], above: Statement) -> bool:
+        fits_the_table = any(len(line) == len(cells) for line in self._header.lines)
+        return fits_the_table or self._opens_a_part(above)
+
+    def _ends_the_table(self, text: str, cells: list[Cell], numbers: list[Number]) -> bool:
+        """A numbered heading or a caption does, and so does an input under columns of regions."""
+        if len(cells) == 1 and _ANY_CAPTION.match(text):
+            return True
+        if self._heading == text.strip():
+            return bool(NUMBERED.match(text))
+        is_in_a_list = len(cells) == 2 and numbers and quantity_named(cells[0].text)
+        return bool(is_in_a_list and {"near", "field"} <= set(words(self._header.text)))
 
 
 def _next_header(

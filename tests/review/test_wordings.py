@@ -132,7 +132,12 @@ def test_a_line_on_another_quantity_is_no_finding_on_the_figure_above():
 
 
 @pytest.mark.parametrize(
-    "opening", ["RF Exposure Analysis", "This report presents the levels around a second dish."]
+    "opening",
+    [
+        "RF Exposure Analysis",
+        "Attachment B",
+        "This report presents the levels around a second dish.",
+    ],
 )
 def test_a_title_or_an_opening_begins_another_exhibit(opening):
     """Read as one, both would be taken to speak of the public's limit alone."""
@@ -219,3 +224,10 @@ def test_an_answer_takes_its_region_from_the_question():
 def test_symbols_may_be_defined_just_under_a_heading():
     defined = "Levels of the\nD = 2.4 m, f = 14.25 GHz, P = 450 W, G = 49.2 dBi\n"
     assert inputs_in(f"{defined}Surface   39.79 mW/cm2")[0]["diameter_m"] == 2.4
+
+
+def test_a_table_of_regions_across_does_not_reach_the_next_list_of_inputs():
+    across = "Case    Near field (mW/cm2)   Surface (mW/cm2)\nFull    1.52                  2.515\n"
+    review = review_in(f"{DISH}\n{across}\nEfficiency    0.648{TRUCK}")
+    assert review["verdict"] != "errors"
+    assert 0.648 not in [s["printed"]["near_field"]["value"] for s in review["stations"]]
