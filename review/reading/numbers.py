@@ -17,7 +17,8 @@ _MORE_DIGITS = re.compile(r"[.,]?\d")
 _BEGINS_A_VALUE = re.compile(r"(?:^|[:=(]|  |\b(?:of|is|at|to)) ?$")
 _OPERATOR_BEFORE = re.compile(r"(?:[*/^×·+] ?\(?|\bx |\^\(?-|[\w)]\(|log )$")
 _OPERATOR_AFTER = re.compile(
-    r"\)? ?[*/^×·+]|[^\W\d]|\(| (?!n/a)(?:x|log|pi|CFR|C\.F\.R|[A-Z]2|[^\W\d]|\([^\d]{1,3}2?\))(?!\w)"
+    r"\)? ?[*/^×·+]|[^\W\d]|\("
+    r"| (?!n/a)(?:x|log|pi|CFR|C\.F\.R|[A-Z]2|[^\W\d]|\([^\d]{1,3}2?\))(?!\w)"
 )
 _MULTIPLIED = re.compile(r" ?[*×·]| x ")
 _REFERENCE = re.compile(

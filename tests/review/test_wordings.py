@@ -14,7 +14,8 @@ LIMITS = "The limits are 1 mW/cm2 for the public and 5 mW/cm2 for workers.\n\n"
 
 # Lines that may follow the truck's and leave it cleared.
 HARMLESS = {
-    "table of limits": "Band (MHz)   Public (mW/cm2)   Workers (mW/cm2)\n30-300       0.2               1.0",
+    "table of limits": "Band (MHz)   Public (mW/cm2)   Workers (mW/cm2)\n"
+    "30-300       0.2               1.0",
     "aperture efficiency": "The near field ends at 68.4 m. With an aperture efficiency of 64.8%, "
     "the density there is 25.8 mW/cm2.",
     "shares of a limit": "Region       mW/cm2   % of public limit\nNear field   25.8     2580",
@@ -25,7 +26,8 @@ HARMLESS = {
     "from and to": "Zone         From (m)   To (m)\nNear field   0          68.4",
     "between boundaries": "PDnf = near field power density\nFor: 68.4 < R < 164.2 meters",
     "distance after a limit": "Far Field\n\nSff = 11.05 mW/cm2, or 5 mW/cm2 for Rff = 244 m",
-    "keep-out in a sentence": "Far Field\n\nIt is known that the longest keep-out distance is 546 m.",
+    "keep-out in a sentence": "Far Field\n\nIt is known that the longest keep-out "
+    "distance is 546 m.",
     "term with a unit": "Sg = 99.47 W/m2 x 0.1 = 9.947 mW/cm2\nCheck   3.3 W/m2 × 2",
     "equation's number": "Region       Eq.    Density (mW/cm2)\nFar field    18     11.05",
     "model in a cell": "Reflector   Series 1500",
@@ -117,7 +119,8 @@ WRONG_FINDINGS = {
     "Near field   1.52               1.0     Pass",
     "two clauses": "Near field   1.52 mW/cm2   Exceeds controlled, exceeds uncontrolled",
     "line below": "Near field   1.52 mW/cm2\nGeneral population: Meets",
-    "no spacing": "Region Density (mW/cm2) Limit (mW/cm2)\nNear field 1.52 mW/cm2 Meets public limit",
+    "no spacing": "Region Density (mW/cm2) Limit (mW/cm2)\n"
+    "Near field 1.52 mW/cm2 Meets public limit",
 }
 
 
