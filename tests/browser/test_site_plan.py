@@ -191,7 +191,10 @@ def test_a_move_does_not_wait_for_the_zones(page, server):
     page.get_by_role("button", name="Suggest a fence").click()
     expect(entry(page, "Fence")).to_contain_text("Meets:")
     settle(page)
-    zone, dish = (page.locator(part).bounding_box() for part in ("#zones .general", ".dish"))
+    zone, dish = page.evaluate(  # in one call, since a redraw replaces both
+        "parts => parts.map(part => document.querySelector(part).getBoundingClientRect().toJSON())",
+        ["#zones .general", ".dish"],
+    )
     assert zone["x"] + zone["width"] / 2 == pytest.approx(dish["x"] + dish["width"] / 2, abs=3)
 
 
