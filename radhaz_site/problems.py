@@ -16,9 +16,14 @@ _API_REASONS = {
 }
 
 
+def wants_json(request: HttpRequest) -> bool:
+    """Whether it comes from a program or a page's script, which have no use for a page."""
+    return request.path.startswith(API_PREFIX) or request.headers.get("X-Requested-With") == "fetch"
+
+
 def refuse(request: HttpRequest, status: int, heading: str, reason: Refusal | str) -> HttpResponse:
     faults = (reason if isinstance(reason, Refusal) else Refusal(reason)).faults
-    if request.path.startswith(API_PREFIX) or request.headers.get("X-Requested-With") == "fetch":
+    if wants_json(request):
         return problems(faults, status)
     page = render_to_string("problem.html", {"heading": heading, "faults": faults})
     return HttpResponse(page, status=status)

@@ -13,7 +13,7 @@ from django.template.loader import render_to_string
 
 from intake.models import Upload
 from radhaz_site.middleware import Middleware
-from radhaz_site.problems import API_PREFIX, refuse
+from radhaz_site.problems import API_PREFIX, refuse, wants_json
 from studies.services import turns
 
 _RETRY_SECONDS = 3
@@ -52,8 +52,7 @@ def _give_up_seat(**signal: Any) -> None:
 
 def tell_to_wait(request: HttpRequest) -> HttpResponse:
     """A page sends its own request again. A script or a program is told when to."""
-    is_script = request.headers.get("X-Requested-With") == "fetch"
-    if is_script or request.path.startswith(API_PREFIX):
+    if wants_json(request):
         response = refuse(request, 503, _HEADING, _REASON)
     else:
         context = {

@@ -17,7 +17,7 @@ from radhaz_site.middleware import Middleware
 from radhaz_site.once import _receipts
 from radhaz_site.once._marks import DONE, FIELD
 from radhaz_site.once.models import Receipt
-from radhaz_site.problems import API_PREFIX, PROGRESS, refuse
+from radhaz_site.problems import API_PREFIX, PROGRESS, refuse, wants_json
 from radhaz_site.waiting import tell_to_wait
 from studies.services.turns import Busy
 
@@ -118,9 +118,7 @@ def _instead_of_not_found(request: HttpRequest) -> HttpResponse | None:
     assert request.resolver_match is not None
     upload_id = request.resolver_match.kwargs.get("upload_id")
     file_is_gone = upload_id is not None and not Upload.objects.filter(pk=upload_id).exists()
-    is_page = (
-        request.headers.get("X-Requested-With") != "fetch" and "HX-Request" not in request.headers
-    )
+    is_page = not wants_json(request) and "HX-Request" not in request.headers
     if is_page and (receipt := _receipts.last_at(request.path, or_below=file_is_gone)):
         messages.info(request, _ALREADY_DONE)
         return HttpResponseRedirect(receipt.address)
